@@ -1,0 +1,19 @@
+// Package library holds the heitml files that ship inside the tools. They are
+// the last stop of the include search, so a site's own copy wins.
+//
+// A library file is parsed in the context of the page that includes it, and
+// that page may have redefined any HTML element, or for and forin. The files
+// therefore write HTML as <\a> and loop with while.
+package library
+
+import (
+	"embed"
+	"io/fs"
+)
+
+//go:embed *.hei
+var files embed.FS
+
+// FS has the bundled files at its top level, such as "ses.hei". They are UTF-8
+// with LF line ends, and including one prints nothing.
+var FS fs.FS = files
