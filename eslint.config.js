@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/.cache/', '**/testdata/', 'examples/']),
+  globalIgnores(['**/dist/', '**/.cache/', '**/testdata/', 'examples/', 'internal/preview/assets/']),
   js.configs.recommended,
   {
     // Browser globals too: tests hand functions to the page.
