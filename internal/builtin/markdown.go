@@ -12,6 +12,9 @@ func (e *Entry) Markdown() string {
 	if types := e.describeTypes(); types != "" {
 		parts = append(parts, types)
 	}
+	if e.Hidden() {
+		return strings.Join(append(parts, "*A system function of this toolchain, for its bundled library.*"), "\n\n")
+	}
 	if e.Reading == "" {
 		parts = append(parts, "*As documented by the vendor.*")
 	} else {
