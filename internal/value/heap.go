@@ -1,0 +1,118 @@
+package value
+
+import (
+	"errors"
+	"unsafe"
+)
+
+// ErrMemory is what any operation on a [Heap] panics with when it would pass
+// the limit. It does so before it allocates.
+var ErrMemory = errors.New("memory limit exceeded")
+
+// An Owner is the run that a [Heap] belongs to.
+type Owner interface {
+	// Roots passes every value in use to the census.
+	Roots(*Census)
+	// Poll is called now and then during long work, and may panic to end it.
+	Poll()
+}
+
+// A Heap bounds the live memory of one run. It adds up what is allocated, and
+// only when that could exceed the limit takes a census of what is still
+// reachable. The verdict thus depends on the page alone, not on the collector
+// or on other runs in the process.
+type Heap struct {
+	credit int64 // can be charged before the next refill
+	spare  int64 // can be turned into credit before the next census
+	limit  int64
+	owner  Owner
+	census uint32
+}
+
+const (
+	valueSize  = int(unsafe.Sizeof(Value{}))
+	pollStride = 1 << 20
+)
+
+// NewHeap returns a heap that holds at most limit live bytes.
+func NewHeap(limit int64, owner Owner) *Heap {
+	return &Heap{spare: limit, limit: limit, owner: owner}
+}
+
+// Charge pays for size bytes that are about to be allocated.
+func (h *Heap) Charge(size int) {
+	if h.credit -= int64(size); h.credit < 0 {
+		h.refill(int64(size))
+	}
+}
+
+func (h *Heap) refill(size int64) {
+	h.owner.Poll()
+	if h.spare += h.credit; h.spare < 0 {
+		h.spare = h.limit - h.live() - size
+		if h.spare < 0 {
+			panic(ErrMemory)
+		}
+		// A page that hovers at the limit must not take a census at every step.
+		h.spare = max(h.spare, h.limit/16)
+	}
+	h.credit = min(h.spare, pollStride)
+	h.spare -= h.credit
+}
+
+// Roomy returns the capacity to which a full buffer of size bytes should grow:
+// twice that, but less when doubling would take much of the limit.
+func (h *Heap) Roomy(size int) int {
+	if int64(size) > h.limit/16 {
+		return size + size/4
+	}
+	return 2 * size
+}
+
+func (h *Heap) live() int64 {
+	h.census++
+	c := Census{id: h.census}
+	h.owner.Roots(&c)
+	for len(c.pending) > 0 {
+		o := c.pending[len(c.pending)-1]
+		c.pending = c.pending[:len(c.pending)-1]
+		c.Bytes(o.size())
+		c.Values(o.values...)
+		c.Values(o.Parent.Value(), o.Creator.Value())
+	}
+	return c.total
+}
+
+// A Census adds up the memory that can be reached from some values.
+type Census struct {
+	id        uint32
+	total     int64
+	pending   []*Object
+	lastShort unsafe.Pointer // short strings have no mark; this spots a run of one
+}
+
+// Bytes counts memory held outside values.
+func (c *Census) Bytes(size int) { c.total += int64(size) }
+
+// Values counts what the values reach.
+func (c *Census) Values(values ...Value) {
+	for _, v := range values {
+		switch v.tag() {
+		case tagShort:
+			if v.ptr != c.lastShort {
+				c.lastShort = v.ptr
+				c.Bytes(v.Size())
+			}
+		case tagLong:
+			if t := (*text)(v.ptr); !t.frozen && t.census != c.id {
+				t.census = c.id
+				c.Bytes(textSize + cap(t.data) + 4*cap(t.marks))
+			}
+		case tagObject:
+			if o := v.Object(); o.census != c.id {
+				o.census = c.id
+				c.pending = append(c.pending, o)
+			}
+		}
+	}
+}
