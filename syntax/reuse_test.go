@@ -1,0 +1,115 @@
+package syntax
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+var snippets = []string{
+	"", "", "x", " ", "\n", "<", ">", ";", "/", `"`, "'", "(", ")", "=", ".", `\`, "/*", "*/", "// ", "<%", "%>", "ä", "\xff",
+	"<if a>", "<else>", "</if>", "<? a>", "<def b>", "</def>", "<defenv box>", "</defenv>", "<def li></def>", "<box>", "</box>",
+	"<item>", "</panel>", "<panel>", "; defhtml", "; defautoclose", "<inherit menu>", "; inherit Object", "<menu>", "</menu>",
+	"<include lib.hei>", "<include more.hei>", "<includeonce>", "<dbrow>", "<step>", "env",
+}
+
+func checkEqualsFreshParse(t *testing.T, site files) {
+	t.Helper()
+	fresh := files{}
+	for name, src := range site {
+		fresh[name] = NewSource(name, src.Text())
+	}
+	tree := Parse(site["page.hei"], site)
+	checkInvariants(t, tree)
+	if dump(tree) != dump(Parse(fresh["page.hei"], fresh)) {
+		t.Fatalf("the reparse differs from a fresh parse of\n%s\nwith\n%s", tree.Text(), site["lib.hei"].Text())
+	}
+}
+
+func TestReparseEqualsFreshParse(t *testing.T) {
+	texts := append(samples(t), longPage(30))
+	for seed := range uint64(300) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		site := sampleLibraries()
+		site["page.hei"] = NewSource("page.hei", texts[seed%uint64(len(texts))])
+		first := Parse(site["page.hei"], site)
+		firstDump := dump(first)
+		for range 12 {
+			name := []string{"page.hei", "page.hei", "page.hei", "lib.hei"}[random.IntN(4)]
+			old := site[name].Text()
+			start, text := random.IntN(len(old)+1), snippets[random.IntN(len(snippets))]
+			end := min(start+random.IntN(2)*random.IntN(12), len(old))
+			site[name] = site[name].Edit(start, end, text)
+			if random.IntN(4) == 0 {
+				continue // several edits before the next parse
+			}
+			checkEqualsFreshParse(t, site)
+			if random.IntN(2) == 0 { // undo, so that not every text is broken
+				site[name] = site[name].Edit(start, start+len(text), old[start:end])
+				checkEqualsFreshParse(t, site)
+			}
+		}
+		if dump(first) != firstDump {
+			t.Fatalf("seed %d: edits changed an old tree", seed)
+		}
+	}
+}
+
+func TestAnEditReparsesLittle(t *testing.T) {
+	page := longPage(10_000)
+	library := strings.Repeat("<def a><? 1></def>\n", 500) + "<def b><? votes500 ></def>" + strings.Repeat("<def c><? 1></def>\n", 500)
+	for _, c := range []struct{ name, text, before, insert string }{
+		{"text", page, "Review 500 is", "x"},
+		{"expression", page, "votes500 %", "1 + "},
+		{"new block", page, "Review 500 is", "<if a>b</if>"},
+		{"half-typed tag", page, "Review 500 is", "<? ("},
+		{"unclosed block", page, "Review 500 is", "<while a>"},
+		{"body of a definition", page, " of <? max>", "x"},
+		{"library", library, "votes500", "x"},
+	} {
+		src := NewSource("page.hei", c.text)
+		Parse(src, nil)
+		at := strings.Index(c.text, c.before)
+		if tree := Parse(src.Edit(at, at, c.insert), nil); tree.reparsed > 400 {
+			t.Errorf("%s: reparsed %d of %d bytes", c.name, tree.reparsed, len(c.text))
+		}
+	}
+}
+
+func TestADefinitionChangesHowLaterTagsAreRead(t *testing.T) {
+	site := filesOf("page.hei", "<include lib.hei><if a><u 1></if>", "lib.hei", "<def v n></def>")
+	for _, c := range []struct{ name, want string }{{"v", "'<u 1>'"}, {"u", "Call(u"}, {"w", "'<u 1>'"}} {
+		site["lib.hei"] = site["lib.hei"].Edit(5, 6, c.name)
+		if got := outline(Parse(site["page.hei"], site).Root()); !strings.Contains(got, c.want) {
+			t.Errorf("with <def %s>: %s", c.name, got)
+		}
+	}
+}
+
+func FuzzReparse(f *testing.F) {
+	for _, text := range samples(f) {
+		f.Add(text, uint16(200), uint8(3), "<def b>")
+	}
+	f.Fuzz(func(t *testing.T, text string, at uint16, length uint8, insert string) {
+		site := sampleLibraries()
+		site["page.hei"] = NewSource("page.hei", text)
+		Parse(site["page.hei"], site)
+		start := int(at) % (len(text) + 1)
+		end := min(start+int(length), len(text))
+		site["page.hei"] = site["page.hei"].Edit(start, end, insert)
+		checkEqualsFreshParse(t, site)
+		site["page.hei"] = site["page.hei"].Edit(start, start+len(insert), text[start:end])
+		checkEqualsFreshParse(t, site)
+	})
+}
+
+// BenchmarkReparse changes one character in the page of BenchmarkParse.
+func BenchmarkReparse(b *testing.B) {
+	src := NewSource("page.hei", longPage(10_000))
+	Parse(src, nil)
+	at := strings.Index(src.Text(), "Review 500 is")
+	for i := 0; b.Loop(); i++ {
+		src = src.Edit(at, at+1, "xy"[i%2:i%2+1])
+		Parse(src, nil)
+	}
+}
