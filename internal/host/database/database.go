@@ -1,0 +1,113 @@
+// Package database connects pages to SQLite, PostgreSQL and MySQL.
+//
+// A [Config] comes from a file that a stranger may have written, and so does
+// the SQL. Unless Config.Writable is set, nothing here changes a file or a
+// server, and it is the database that refuses, never a reading of the SQL.
+package database
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// A Driver is a kind of database.
+type Driver string
+
+// The drivers, each spelled as its SrvDbsys.
+const (
+	SQLite   Driver = "SQLITE"
+	Postgres Driver = "POSTGRES"
+	MySQL    Driver = "MYSQL"
+)
+
+// A Config says where a database is.
+type Config struct {
+	Driver Driver
+
+	// Root is the project's folder.
+	Root string
+
+	// File is an SQLite file inside Root. With neither File nor DSN, an SQLite
+	// database lives in memory.
+	File string
+
+	// DSN is a server's address, or the path of an SQLite file.
+	DSN string
+
+	// Trusted means that the user gave DSN, not the project. Only then may it
+	// name local files and sockets or use the user's stored credentials.
+	Trusted bool
+
+	// Seeds fill a database that is new or empty.
+	Seeds []Seed
+
+	// Writable lets pages change the real file or server.
+	Writable bool
+}
+
+// A Seed is an SQL script.
+type Seed struct {
+	Name, Text string
+}
+
+// A DB hands out transactions. It is safe for concurrent use, and touches
+// nothing until a transaction runs its first statement.
+type DB interface {
+	Begin(Access) Tx
+	Close()
+}
+
+// Access says what a transaction may do.
+type Access struct {
+	// Turn is the request's place among the site's writers.
+	Turn *Turn
+
+	// Dry keeps nothing, whatever Config.Writable says.
+	Dry bool
+
+	// From, in a dry transaction, stands in for the current data.
+	From Checkpoint
+}
+
+// A Tx is one request's transaction, for use by one goroutine. It ends with one
+// call of Commit or Rollback.
+type Tx interface {
+	// Query passes each row to yield until that returns false. A value is nil,
+	// bool, int64, float64, string or []byte. row is valid only during the call.
+	Query(ctx context.Context, sql string, yield func(row []any) bool) (columns []string, err error)
+
+	// Exec runs an update, or returns [ErrSkipped].
+	Exec(ctx context.Context, sql string) error
+
+	// Commit returns the data as they were before, if the transaction changed
+	// a scratch database.
+	Commit(ctx context.Context) (Checkpoint, error)
+
+	Rollback()
+}
+
+// ErrSkipped means that an update was not sent, as the database may only be read.
+var ErrSkipped = errors.New("update not sent")
+
+// Open returns the database that cfg describes.
+func Open(cfg Config) DB {
+	switch {
+	case cfg.Driver == Postgres:
+		return newServer(cfg, postgresDialer)
+	case cfg.Driver == MySQL:
+		return newServer(cfg, mysqlDialer)
+	case cfg.Writable && (cfg.File != "" || cfg.DSN != ""):
+		return newSQLiteFile(cfg)
+	default:
+		return newScratch(cfg)
+	}
+}
+
+// errorAt places err at the line of the seed that holds the byte at offset.
+func (s Seed) errorAt(offset int, err error) error {
+	before := s.Text[:offset]
+	line := 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
+	return fmt.Errorf("seed script %s:%d: %w", s.Name, line, err)
+}

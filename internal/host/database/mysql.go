@@ -1,0 +1,152 @@
+package database
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/go-sql-driver/mysql"
+)
+
+type mysqlConn struct {
+	db       *sql.DB
+	conn     *sql.Conn
+	id       int64
+	readOnly bool
+}
+
+func mysqlDialer(cfg Config) (dialer, error) {
+	config, err := mysqlConfig(cfg)
+	if err != nil {
+		return dialer{}, err
+	}
+	dial := func(ctx context.Context, p purpose) (serverConn, error) {
+		own := config.Clone()
+		own.MultiStatements = p == forSeeding
+		connector, err := mysql.NewConnector(own)
+		if err != nil {
+			return nil, errMySQLDSN
+		}
+		c := &mysqlConn{db: sql.OpenDB(connector), readOnly: p == forReading}
+		if err := c.begin(ctx); err != nil {
+			c.close()
+			return nil, mysqlError(err)
+		}
+		return c, nil
+	}
+	return dialer{dial: dial, password: config.Passwd}, nil
+}
+
+func (c *mysqlConn) begin(ctx context.Context) (err error) {
+	if c.conn, err = c.db.Conn(ctx); err != nil {
+		return err
+	}
+	if err := c.conn.QueryRowContext(ctx, "select connection_id()").Scan(&c.id); err != nil {
+		return err
+	}
+	if c.readOnly {
+		return c.exec(ctx, "start transaction read only")
+	}
+	// Unlike START TRANSACTION, this lasts beyond the implicit commit of DDL.
+	return c.exec(ctx, "set autocommit = 0")
+}
+
+func (c *mysqlConn) exec(ctx context.Context, statement string) error {
+	_, err := c.conn.ExecContext(ctx, statement)
+	return c.outcome(ctx, err)
+}
+
+func (c *mysqlConn) query(ctx context.Context, statement string, yield func([]any) bool) ([]string, error) {
+	if c.readOnly {
+		if err := c.requireSelect(ctx, statement); err != nil {
+			return nil, err
+		}
+	}
+	rows, err := c.conn.QueryContext(ctx, statement)
+	if err != nil {
+		return nil, c.outcome(ctx, err)
+	}
+	columns, err := scanRows(rows, mysqlValue, yield)
+	return columns, c.outcome(ctx, err)
+}
+
+// requireSelect has the server parse statement as a subquery. A read-only
+// transaction still permits COMMIT, SET GLOBAL and INTO OUTFILE; the grammar of
+// a subquery does not. What breaks out of the parentheses cannot stand alone.
+func (c *mysqlConn) requireSelect(ctx context.Context, statement string) error {
+	if c.parse(ctx, "select exists("+strings.TrimRight(statement, "; \t\r\n")+"\n)") == nil {
+		return nil
+	}
+	return cmp.Or(c.parse(ctx, statement), errNotAQuery)
+}
+
+func (c *mysqlConn) parse(ctx context.Context, statement string) error {
+	prepared, err := c.conn.PrepareContext(ctx, statement)
+	if err != nil {
+		return c.outcome(ctx, err)
+	}
+	return prepared.Close()
+}
+
+// outcome explains err. If ctx cut the statement short, it also stops the
+// server, which would go on working after we hang up.
+func (c *mysqlConn) outcome(ctx context.Context, err error) error {
+	if ctx.Err() == nil {
+		return mysqlError(err)
+	}
+	killCtx, cancel := context.WithTimeout(context.WithoutCancel(ctx), hangUpTime)
+	defer cancel()
+	_, _ = c.db.ExecContext(killCtx, "kill "+strconv.FormatInt(c.id, 10))
+	return ctx.Err()
+}
+
+func (c *mysqlConn) runSeed(ctx context.Context, seed Seed) error {
+	if strings.TrimSpace(seed.Text) == "" {
+		return nil
+	}
+	if err := c.exec(ctx, seed.Text); err != nil {
+		return fmt.Errorf("seed script %s: %w", seed.Name, err)
+	}
+	return nil
+}
+
+func (*mysqlConn) countTablesSQL() string {
+	return "select count(*) from information_schema.tables where table_schema = database()"
+}
+
+func (c *mysqlConn) close() {
+	if c.conn != nil {
+		_ = c.conn.Close()
+	}
+	_ = c.db.Close()
+}
+
+func mysqlError(err error) error {
+	if failure, ok := errors.AsType[*mysql.MySQLError](err); ok {
+		return errors.New(failure.Message)
+	}
+	return err
+}
+
+func mysqlValue(value any, columnType string) any {
+	switch v := value.(type) {
+	case uint64:
+		return decimal(strconv.FormatUint(v, 10))
+	case float32: // Widening it directly would turn 0.1 into 0.100000001.
+		return realOrText(strconv.FormatFloat(float64(v), 'g', -1, 32))
+	case []byte:
+		switch columnType {
+		case "DECIMAL":
+			return decimal(string(v))
+		case "BIT":
+			return decimal(new(big.Int).SetBytes(v).String())
+		}
+		return string(v)
+	}
+	return value
+}

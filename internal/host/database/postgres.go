@@ -1,0 +1,212 @@
+package database
+
+import (
+	"cmp"
+	"context"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"net"
+	"slices"
+	"strings"
+
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgproto3"
+)
+
+// A postgresConn uses pgx below database/sql, where values arrive as the
+// server's own text and rows can be fetched a batch at a time.
+type postgresConn struct {
+	conn     *pgconn.PgConn
+	readOnly bool
+
+	// demoted means that queries run through [demotionSQL]'s function.
+	demoted bool
+}
+
+const postgresBatch = 256
+
+func postgresDialer(cfg Config) (dialer, error) {
+	config, err := postgresConfig(cfg)
+	if err != nil {
+		return dialer{}, err
+	}
+	dial := func(ctx context.Context, p purpose) (serverConn, error) {
+		conn, err := pgconn.ConnectConfig(ctx, config)
+		if err != nil {
+			return nil, postgresError(err)
+		}
+		c := &postgresConn{conn: conn, readOnly: p == forReading}
+		if err := c.begin(ctx); err != nil {
+			c.close()
+			return nil, err
+		}
+		return c, nil
+	}
+	return dialer{dial: dial, password: config.Password}, nil
+}
+
+func (c *postgresConn) begin(ctx context.Context) error {
+	switch {
+	case !c.readOnly:
+		return c.exec(ctx, "begin")
+	case c.conn.ParameterStatus("is_superuser") == "on":
+		c.demoted = true
+		return c.exec(ctx, "begin;"+demotionSQL+"set transaction read only")
+	default:
+		// After the first query, the server lets nothing lift the restriction.
+		return c.exec(ctx, "begin read only; select 1")
+	}
+}
+
+func (c *postgresConn) exec(ctx context.Context, sql string) error {
+	return postgresError(c.conn.Exec(ctx, sql).Close())
+}
+
+func (c *postgresConn) query(ctx context.Context, sql string, yield func([]any) bool) ([]string, error) {
+	described, err := c.conn.Prepare(ctx, "", sql, nil)
+	if err != nil {
+		return nil, postgresError(err)
+	}
+	if c.readOnly {
+		// A read-only transaction still permits COMMIT and COPY TO PROGRAM. The
+		// grammar of a cursor does not.
+		if _, err := c.conn.Prepare(ctx, "", "declare probe cursor for "+sql, nil); err != nil {
+			return nil, cmp.Or(ctx.Err(), errNotAQuery)
+		}
+	}
+	columns := make([]string, len(described.Fields))
+	for i, field := range described.Fields {
+		columns[i] = field.Name
+	}
+	row := make([]any, len(columns))
+	onRow := func(texts [][]byte) bool {
+		for i := range min(len(row), len(texts)) {
+			row[i] = postgresValue(texts[i], described.Fields[i].DataTypeOID)
+		}
+		return yield(row)
+	}
+	if c.demoted {
+		return columns, c.fetchDemoted(ctx, sql, onRow)
+	}
+	return columns, c.fetch(ctx, sql, onRow)
+}
+
+// fetch runs sql and asks for rows until yield has had enough.
+func (c *postgresConn) fetch(ctx context.Context, sql string, yield func([][]byte) bool) error {
+	out := c.conn.Frontend()
+	out.SendParse(&pgproto3.Parse{Query: sql})
+	out.SendBind(&pgproto3.Bind{})
+	for {
+		out.SendExecute(&pgproto3.Execute{MaxRows: postgresBatch})
+		out.SendSync(&pgproto3.Sync{})
+		if err := out.Flush(); err != nil {
+			return err
+		}
+		if more, err := c.readBatch(ctx, yield); !more {
+			return err
+		}
+	}
+}
+
+// readBatch reports whether there are more rows and yield wants them.
+func (c *postgresConn) readBatch(ctx context.Context, yield func([][]byte) bool) (more bool, failure error) {
+	wanted := true
+	for {
+		message, err := c.conn.ReceiveMessage(ctx)
+		if err != nil {
+			c.interrupt()
+			return false, postgresError(err)
+		}
+		switch m := message.(type) {
+		case *pgproto3.DataRow:
+			wanted = wanted && yield(m.Values)
+		case *pgproto3.PortalSuspended:
+			more = wanted
+		case *pgproto3.ErrorResponse:
+			failure = postgresError(pgconn.ErrorResponseToPgError(m))
+		case *pgproto3.ReadyForQuery:
+			return more && failure == nil, failure
+		}
+	}
+}
+
+// interrupt stops the running statement, which hanging up would not.
+func (c *postgresConn) interrupt() {
+	ctx, cancel := context.WithTimeout(context.Background(), hangUpTime)
+	defer cancel()
+	_ = c.conn.CancelRequest(ctx)
+}
+
+func (c *postgresConn) runSeed(ctx context.Context, seed Seed) error {
+	err := c.conn.Exec(ctx, seed.Text).Close()
+	if failure, ok := errors.AsType[*pgconn.PgError](err); ok && failure.Position > 0 {
+		characters := []rune(seed.Text)
+		before := characters[:min(int(failure.Position)-1, len(characters))]
+		return seed.errorAt(len(string(before)), postgresError(err))
+	}
+	if err != nil {
+		return fmt.Errorf("seed script %s: %w", seed.Name, postgresError(err))
+	}
+	return nil
+}
+
+func (*postgresConn) countTablesSQL() string {
+	return "select count(*) from pg_tables where schemaname not in ('pg_catalog', 'information_schema')"
+}
+
+func (c *postgresConn) close() {
+	ctx, cancel := context.WithTimeout(context.Background(), hangUpTime)
+	defer cancel()
+	_ = c.conn.Close(ctx)
+	// After a cancelled exec, the driver stops the statement in the background.
+	select {
+	case <-c.conn.CleanupDone():
+	case <-ctx.Done():
+	}
+}
+
+func postgresError(err error) error {
+	if failure, ok := errors.AsType[*pgconn.PgError](err); ok {
+		parts := []string{failure.Message, failure.Detail, failure.Hint}
+		return errors.New(strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), "; "))
+	}
+	// A failure to connect lists each attempt, with and without TLS.
+	if failure, ok := errors.AsType[*net.OpError](err); ok {
+		return failure
+	}
+	return err
+}
+
+// The ids of the types that are not left as text.
+const (
+	oidBool    = 16
+	oidBytea   = 17
+	oidInt8    = 20
+	oidInt2    = 21
+	oidInt4    = 23
+	oidOID     = 26
+	oidFloat4  = 700
+	oidFloat8  = 701
+	oidNumeric = 1700
+)
+
+func postgresValue(raw []byte, oid uint32) any {
+	if raw == nil {
+		return nil
+	}
+	text := string(raw)
+	switch oid {
+	case oidBool:
+		return text == "t"
+	case oidInt2, oidInt4, oidInt8, oidOID, oidNumeric:
+		return decimal(text)
+	case oidFloat4, oidFloat8:
+		return realOrText(text)
+	case oidBytea:
+		if data, err := hex.DecodeString(strings.TrimPrefix(text, `\x`)); err == nil {
+			return data
+		}
+	}
+	return text
+}

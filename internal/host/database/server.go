@@ -1,0 +1,161 @@
+package database
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+)
+
+// hangUpTime bounds the wait for a server to stop a statement or say goodbye.
+const hangUpTime = time.Second
+
+// errNotAQuery is the answer to a dbquery that would do more than read.
+var errNotAQuery = errors.New("only a SELECT can be sent to a server without -allow db-write")
+
+// A purpose is what a connection is opened for.
+type purpose int
+
+const (
+	forReading purpose = iota
+	forWriting
+	forSeeding
+)
+
+// A dialer connects to one server.
+type dialer struct {
+	// dial returns a connection with a transaction begun.
+	dial     func(context.Context, purpose) (serverConn, error)
+	password string
+}
+
+type serverConn interface {
+	query(ctx context.Context, sql string, yield func([]any) bool) ([]string, error)
+	exec(ctx context.Context, sql string) error
+	runSeed(ctx context.Context, seed Seed) error
+	// countTablesSQL is a query for the number of tables in the database.
+	countTablesSQL() string
+	close()
+}
+
+// A server is a PostgreSQL or MySQL database. Each request has a connection of
+// its own, so no setting, lock or temporary table outlives it.
+type server struct {
+	dialer
+	badDSN   error
+	writable bool
+	setup    setup
+}
+
+func newServer(cfg Config, newDialer func(Config) (dialer, error)) *server {
+	s := &server{writable: cfg.Writable}
+	s.dialer, s.badDSN = newDialer(cfg)
+	s.setup.prepare = func(ctx context.Context) error { return s.seed(ctx, cfg.Seeds) }
+	return s
+}
+
+func (s *server) Begin(access Access) Tx {
+	// A dry run cannot write and roll back: sequences, and MySQL's DDL and
+	// MyISAM tables, take no part in a transaction.
+	if access.Dry || !s.writable {
+		return skipUpdates{&serverTx{server: s, purpose: forReading}}
+	}
+	return &serverTx{server: s, purpose: forWriting}
+}
+
+func (s *server) Close() { s.setup.stop() }
+
+func (s *server) connect(ctx context.Context, p purpose) (serverConn, error) {
+	if s.badDSN != nil {
+		return nil, s.badDSN
+	}
+	c, err := s.dial(ctx, p)
+	if err != nil {
+		return nil, fmt.Errorf("cannot connect to the database: %w", err)
+	}
+	return c, nil
+}
+
+// seed fills the database if it has no tables.
+func (s *server) seed(ctx context.Context, seeds []Seed) error {
+	if len(seeds) == 0 {
+		return nil
+	}
+	c, err := s.connect(ctx, forSeeding)
+	if err != nil {
+		return err
+	}
+	defer c.close()
+	var tables any
+	_, err = c.query(ctx, c.countTablesSQL(), func(row []any) bool {
+		tables = row[0]
+		return true
+	})
+	if err != nil || tables != int64(0) {
+		return err
+	}
+	for _, seed := range seeds {
+		if err := c.runSeed(ctx, seed); err != nil {
+			return err
+		}
+	}
+	return c.exec(ctx, "commit")
+}
+
+// redact takes the password out of an error, whichever layer put it there.
+func (s *server) redact(err error) error {
+	if err == nil || s.password == "" || !strings.Contains(err.Error(), s.password) {
+		return err
+	}
+	return errors.New(strings.ReplaceAll(err.Error(), s.password, "***"))
+}
+
+type serverTx struct {
+	server  *server
+	purpose purpose
+	conn    serverConn // nil before the first statement
+}
+
+func (t *serverTx) connect(ctx context.Context) (err error) {
+	if t.conn != nil {
+		return nil
+	}
+	if t.server.writable {
+		if err := t.server.setup.wait(ctx); err != nil {
+			return err
+		}
+	}
+	t.conn, err = t.server.connect(ctx, t.purpose)
+	return err
+}
+
+func (t *serverTx) Query(ctx context.Context, sql string, yield func([]any) bool) (columns []string, err error) {
+	if err = t.connect(ctx); err == nil {
+		columns, err = t.conn.query(ctx, sql, yield)
+	}
+	return columns, t.server.redact(err)
+}
+
+func (t *serverTx) Exec(ctx context.Context, sql string) (err error) {
+	if err = t.connect(ctx); err == nil {
+		err = t.conn.exec(ctx, sql)
+	}
+	return t.server.redact(err)
+}
+
+func (t *serverTx) Commit(ctx context.Context) (Checkpoint, error) {
+	defer t.Rollback()
+	if t.conn == nil || t.purpose == forReading {
+		return Checkpoint{}, nil
+	}
+	return Checkpoint{}, t.Exec(ctx, "commit")
+}
+
+// Rollback hangs up, upon which the server rolls back.
+func (t *serverTx) Rollback() {
+	if t.conn != nil {
+		t.conn.close()
+		t.conn = nil
+	}
+}
