@@ -1,0 +1,56 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { activeDocumentNotification } from '../protocol';
+import { externalUrl, localUrl } from './addresses';
+import { frameHtml, noticeHtml } from './html';
+
+/** A webview that frames the preview. The frame is loaded once for a site; from then on the server steers it. */
+export class Pane {
+  static readonly viewType = 'heitml.previewPane';
+
+  private framedOrigin: string | undefined;
+  /** Counts what was asked of the pane, so that a slow answer never replaces a later one. */
+  private turn = 0;
+
+  static openBeside(): vscode.WebviewPanel {
+    return vscode.window.createWebviewPanel(
+      Pane.viewType,
+      'heitml Preview',
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      // Scroll position and typed input survive a look at another tab.
+      { retainContextWhenHidden: true },
+    );
+  }
+
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    icon: vscode.Uri,
+  ) {
+    panel.iconPath = icon;
+    // The framed site inherits these rights.
+    panel.webview.options = { enableScripts: true, enableForms: true, localResourceRoots: [] };
+    panel.onDidDispose(() => this.turn++);
+  }
+
+  async show(client: LanguageClient, page: vscode.Uri): Promise<void> {
+    const turn = ++this.turn;
+    const { origin } = await localUrl(client, page);
+    const url = origin === this.framedOrigin ? undefined : await externalUrl(client, page, origin);
+    if (turn !== this.turn) return;
+
+    if (url === undefined) {
+      const textDocument = { uri: client.code2ProtocolConverter.asUri(page) };
+      await client.sendNotification(activeDocumentNotification, { textDocument });
+    } else {
+      this.framedOrigin = origin;
+      this.panel.webview.html = frameHtml(url);
+    }
+  }
+
+  /** Replaces the site by a message; the next show loads it anew. */
+  notify(message: string): void {
+    this.turn++;
+    this.framedOrigin = undefined;
+    this.panel.webview.html = noticeHtml(message);
+  }
+}

@@ -1,0 +1,23 @@
+// What heitml-ls speaks beyond the standard protocol; docs/editors.md describes it.
+
+import type { Position, Range, TextDocumentIdentifier, TextDocumentPositionParams } from 'vscode-languageclient';
+import { NotificationType, RequestType } from 'vscode-languageclient';
+
+/** Takes a document's URI and returns the URL of its preview; with `{ external }` too, the URL for a frame. */
+export const previewCommand = 'heitml.preview';
+
+export const cursorNotification = new NotificationType<TextDocumentPositionParams>('heitml/cursor');
+
+export const activeDocumentNotification = new NotificationType<{ textDocument: TextDocumentIdentifier }>(
+  'heitml/activeDocument',
+);
+
+export const markupRequest = new RequestType<TextDocumentPositionParams, Markup | null, void>('heitml/markup');
+
+/** Tells heitml from HTML in a document, which takes the page's definitions and so the server. */
+export interface Markup {
+  /** The brackets, comments and escapes, in order. */
+  code: Range[];
+  /** The innermost block around the position, if its end tag is still to be written. */
+  openBlock?: { name: string; contentStart: Position };
+}
