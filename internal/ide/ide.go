@@ -1,0 +1,56 @@
+// Package ide answers an editor's questions about a project: what a name means,
+// where it is used, what could be typed here, and how to change it safely.
+//
+// It works on a [project.Snapshot], in byte offsets, and knows no protocol. A
+// fragment is seen through the pages that include it. Where there is nothing to
+// say, such as on plain text, in an unreadable file or at an offset outside the
+// text, the result is nil and so is the error. An error is either the
+// context's or a [*Refusal]. All functions are safe for concurrent use.
+package ide
+
+import (
+	"fmt"
+
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// A Span is the bytes from Start up to End of some text.
+type Span struct{ Start, End int }
+
+// A Location is a span in a file, which may be a bundled file or a seed script.
+// File is the name by which the snapshot knows it.
+type Location struct {
+	File string
+	Span
+}
+
+// An Edit replaces a span by plain text.
+type Edit struct {
+	Span
+	Text string
+}
+
+// FileEdits are the changes to one file, which is never a bundled one. They are
+// ordered, do not overlap, and all refer to the text before any of them.
+type FileEdits struct {
+	File  string
+	Edits []Edit
+}
+
+// A Refusal says, in a sentence for the user, why a change is not made.
+type Refusal struct{ Reason string }
+
+func (r *Refusal) Error() string { return r.Reason }
+
+func refuse(format string, args ...any) error {
+	return &Refusal{fmt.Sprintf(format, args...)}
+}
+
+func spanOf(n syntax.Node) Span { return Span{n.Start(), n.End()} }
+
+func locationOf(n syntax.Node) Location { return Location{n.Tree().Name(), spanOf(n)} }
+
+// touches reports whether a cursor at offset is in s or at one of its ends.
+func (s Span) touches(offset int) bool { return s.Start <= offset && offset <= s.End }
+
+func (s Span) covers(t Span) bool { return s.Start <= t.Start && t.End <= s.End }
