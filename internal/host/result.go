@@ -26,14 +26,14 @@ type Result struct {
 	// Effects lists mail, shell and writefile, and the updates that were not sent.
 	Effects []Effect
 
-	// Omitted counts the statements and effects for which the lists had no room.
-	Omitted int
+	// These count the entries for which the two lists had no room.
+	OmittedStatements, OmittedEffects int
 
 	// What a replay needs to start where this request did.
 	checkpoints map[string]database.Checkpoint
 	sessions    session.Memory
 
-	listedBytes int
+	statementBytes, effectBytes int
 }
 
 // A Statement is one dbquery or dbupdate.
@@ -82,29 +82,26 @@ func (e Effect) Permission() string {
 }
 
 // The lists of a result are bounded, as a page may loop until its time is up.
+// The entry that reaches the bound is still listed.
 const (
-	maxListedBytes = 32 << 20
+	maxListedBytes = 16 << 20
 	bytesPerEntry  = 1 << 10
 )
 
-// hasRoomFor books an entry. The one that reaches the bound is still listed.
-func (r *Result) hasRoomFor(text string) bool {
-	if r.listedBytes >= maxListedBytes {
-		r.Omitted++
-		return false
-	}
-	r.listedBytes += bytesPerEntry + len(text)
-	return true
-}
-
 func (r *Result) addStatement(s Statement) {
-	if r.hasRoomFor(s.SQL) {
-		r.Statements = append(r.Statements, s)
+	if r.statementBytes >= maxListedBytes {
+		r.OmittedStatements++
+		return
 	}
+	r.statementBytes += bytesPerEntry + len(s.SQL)
+	r.Statements = append(r.Statements, s)
 }
 
 func (r *Result) addEffect(e Effect) {
-	if r.hasRoomFor(e.Text) {
-		r.Effects = append(r.Effects, e)
+	if r.effectBytes >= maxListedBytes {
+		r.OmittedEffects++
+		return
 	}
+	r.effectBytes += bytesPerEntry + len(e.Text)
+	r.Effects = append(r.Effects, e)
 }

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"github.com/heitml-tools/heitml/internal/host"
+	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/interp"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// A renderLog tells on standard error what a page did besides printing.
+type renderLog struct {
+	out     *bufio.Writer
+	mappers map[*syntax.Source]*source.Mapper
+}
+
+func newRenderLog(w io.Writer) *renderLog {
+	return &renderLog{out: bufio.NewWriter(w), mappers: map[*syntax.Source]*source.Mapper{}}
+}
+
+func (l *renderLog) flush() { _ = l.out.Flush() }
+
+// effects lists what was only recorded, and the complaints of commands that ran.
+func (l *renderLog) effects(result *host.Result) {
+	for _, e := range result.Effects {
+		if e.Done {
+			if e.Note != "" {
+				l.heading(e.At, "warning", e.Summary()+": "+e.Note)
+			}
+			continue
+		}
+		l.heading(e.At, "recorded", fmt.Sprintf("%s (needs -allow %s)", e.Summary(), e.Permission()))
+		l.quote(e.Text)
+		if e.Note != "" {
+			l.line("  " + e.Note)
+		}
+	}
+	if result.OmittedEffects > 0 {
+		l.line(fmt.Sprintf("%d more effects are not listed", result.OmittedEffects))
+	}
+}
+
+func (l *renderLog) failure(e *interp.Error) {
+	l.heading(e.At, "error", e.Message)
+	l.quote(e.SQL)
+	for _, frame := range e.Stack {
+		l.line(fmt.Sprintf("  in %s at %s:%d:%d", cmp.Or(frame.Name, "the page"), project.Display(frame.File), frame.Line, frame.Column))
+		l.variables(frame.Variables)
+		if frame.Omitted > 0 {
+			l.line(fmt.Sprintf("  ... %d more calls", frame.Omitted))
+		}
+	}
+	if len(e.Globals) > 0 {
+		l.line("  globals")
+		l.variables(e.Globals)
+	}
+}
+
+func (l *renderLog) variables(list []interp.Variable) {
+	for _, v := range list {
+		l.line("    " + v.Name + " = " + v.Value)
+	}
+}
+
+func (l *renderLog) heading(at interp.Place, label, message string) {
+	if l.mappers[at.Source] == nil {
+		l.mappers[at.Source] = source.NewMapper(at.Source.Text())
+	}
+	position := l.mappers[at.Source].Position(at.Start, source.Chars)
+	l.line(fmt.Sprintf("%s:%d:%d: %s: %s", project.Display(at.Source.Name()), position.Line+1, position.Column+1, label, message))
+}
+
+func (l *renderLog) quote(text string) {
+	for line := range strings.Lines(strings.Trim(text, "\r\n")) {
+		l.line("  | " + strings.TrimRight(line, "\r\n"))
+	}
+}
+
+// line prints text, which a page or visitor may have chosen, so that it cannot
+// command the terminal.
+func (l *renderLog) line(text string) {
+	fmt.Fprintln(l.out, strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\t' && r != '\n' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text))
+}
