@@ -1,0 +1,29 @@
+// Builds the browser client into the file that Go embeds. Run it with `npm run bundle:preview`.
+
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
+
+const preview = new URL('../../internal/preview/', import.meta.url);
+export const bundlePath = fileURLToPath(new URL('assets/client.js', preview));
+
+// Old pages declare globals such as `Text` or `history` for their own ends. The client runs first and keeps the originals.
+const globals = 'Element,Map,Node,Range,Set,Text,URL,history,parent,performance';
+
+export function bundle(): string {
+  const { outputFiles } = buildSync({
+    absWorkingDir: fileURLToPath(preview),
+    entryPoints: ['client/main.ts'],
+    bundle: true,
+    write: false,
+    target: 'es2022',
+    loader: { '.css': 'text' },
+    banner: {
+      js: `// Code generated from ../client by "npm run bundle:preview". DO NOT EDIT.\n{ const {${globals}} = window;`,
+    },
+    footer: { js: '}' },
+  });
+  return outputFiles.map((file) => file.text).join('');
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync(bundlePath, bundle());

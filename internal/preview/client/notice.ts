@@ -1,0 +1,58 @@
+// The notice that lies over the last good page while its source has an error.
+
+import { button, element } from './dom';
+import type { Page } from './page';
+import type { Frame, Place, Problem } from './protocol';
+
+/** A link that shows `place` in the editor. */
+export function placeLink(page: Page, place: Place | undefined, label?: string): HTMLElement | undefined {
+  if (!place) return label === undefined ? undefined : element('span', {}, label);
+  const open = () => {
+    page.send({ type: 'open', link: place.link });
+  };
+  const location = `${place.file}:${place.line}:${place.column}`;
+  return button({ class: 'link', title: `Go to ${location}` }, open, label ?? location);
+}
+
+export function notice(page: Page, problem: Problem, dismiss: () => void): HTMLElement {
+  const close = button({ class: 'icon', 'aria-label': 'Hide the error', title: 'Hide (Esc)' }, dismiss, '×');
+  return element(
+    'section',
+    { class: 'notice card', role: 'alert' },
+    element('header', {}, element('h2', {}, problem.title), placeLink(page, problem.place), close),
+    element(
+      'div',
+      { class: 'content' },
+      element('p', { class: 'message' }, problem.message),
+      excerpt(page, problem),
+      problem.sql ? element('pre', { class: 'sql' }, problem.sql) : undefined,
+      ...(problem.stack ?? []).map((frame, index) => stackFrame(page, frame, index === 0)),
+    ),
+  );
+}
+
+function excerpt(page: Page, { excerpt: parts, place }: Problem): HTMLElement | undefined {
+  if (!parts || !place) return undefined;
+  const [before, fault, after] = parts;
+  const line = placeLink(page, place, '');
+  line?.classList.replace('link', 'excerpt');
+  line?.append(
+    element('span', { class: 'number' }, String(place.line)),
+    element('code', {}, before, element('mark', {}, fault || ' '), after),
+  );
+  return line;
+}
+
+function stackFrame(page: Page, { name, place, variables = [] }: Frame, open: boolean): HTMLElement {
+  const rows = variables.map((variable) =>
+    element('tr', {}, element('th', {}, placeLink(page, place, variable.name)), element('td', {}, variable.value)),
+  );
+  return element(
+    'details',
+    open ? { open: '' } : {},
+    element('summary', {}, element('code', {}, name), ' ', placeLink(page, place)),
+    rows.length > 0
+      ? element('table', { class: 'variables' }, ...rows)
+      : element('p', { class: 'empty' }, 'No variables.'),
+  );
+}

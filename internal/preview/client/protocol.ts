@@ -1,0 +1,86 @@
+// The messages of the preview's WebSocket. protocol.go is the other half.
+
+/** A place in a source file. `link` names it to the server, which alone knows paths. */
+export interface Place {
+  link: number;
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Pair {
+  name: string;
+  value: string;
+}
+
+export interface Frame {
+  name: string;
+  place?: Place;
+  variables?: Pair[];
+}
+
+/** Why a page has no new output. The excerpt is the source line, split around the fault. */
+export interface Problem {
+  title: string;
+  message: string;
+  /** The statement that the database refused. */
+  sql?: string;
+  place?: Place;
+  excerpt?: [before: string, fault: string, after: string];
+  stack?: Frame[];
+}
+
+export interface Query {
+  statement: string;
+  milliseconds: number;
+  outcome: string;
+  place?: Place;
+}
+
+export interface Effect {
+  kind: string;
+  summary: string;
+  body: string;
+  outcome: string;
+  place?: Place;
+}
+
+/** Everything about a run except its output. */
+export interface Report {
+  file: string;
+  milliseconds: number;
+  fields?: Pair[];
+  queries?: Query[];
+  effects?: Effect[];
+  /** How many more there were than the two lists hold. */
+  omittedQueries?: number;
+  omittedEffects?: number;
+  problem?: Problem;
+}
+
+/** One version of a page's output. `printed` is set where `html` has its links rebased. */
+export interface Output {
+  revision: number;
+  html: string;
+  printed?: string;
+}
+
+/** Byte offsets in a page's output. */
+export type Extent = [start: number, end: number];
+
+export type ServerMessage =
+  | { type: 'render'; output?: Output; report?: Report }
+  | { type: 'marked'; output: Output }
+  | { type: 'highlight'; revision: number; extents?: Extent[]; reveal?: boolean }
+  | { type: 'assets'; paths: string[] }
+  | { type: 'location'; text: string }
+  | { type: 'visit'; url: string }
+  | { type: 'reload' };
+
+export type ClientMessage =
+  | { type: 'mark' }
+  | { type: 'jump'; revision: number; offset: number }
+  | { type: 'open'; link: number }
+  | { type: 'fields'; fields: Pair[] | null }
+  | { type: 'reset' }
+  | { type: 'keep'; state: string };

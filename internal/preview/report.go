@@ -1,0 +1,185 @@
+package preview
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/heitml-tools/heitml/internal/host"
+	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/interp"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// What a runaway page does is shown only in part.
+const (
+	maxShownBytes = 20_000
+	excerptMargin = 160
+)
+
+// A reporter describes a run for the toolbar and the notice.
+type reporter struct {
+	snap    *project.Snapshot
+	mappers map[*syntax.Source]*source.Mapper
+	links   []interp.Place // what each place's Link stands for
+}
+
+// describe returns the report of a view's last run, and the places that it links to.
+func describe(snap *project.Snapshot, v view) (*report, []interp.Place) {
+	d := newReporter(snap)
+	result := v.last.result
+	r := &report{
+		File:           d.display(v.request.Page),
+		Milliseconds:   milliseconds(v.last.duration),
+		OmittedQueries: result.OmittedStatements,
+		OmittedEffects: result.OmittedEffects,
+		Problem:        d.problem(result.Err),
+	}
+	for _, field := range v.last.fields {
+		r.Fields = append(r.Fields, showField(field))
+	}
+	for _, s := range result.Statements {
+		r.Queries = append(r.Queries, query{shorten(s.SQL), milliseconds(s.Duration), statementOutcome(s), d.place(s.At)})
+	}
+	for _, e := range result.Effects {
+		outcome := "recorded, not carried out"
+		if e.Done {
+			outcome = "carried out"
+		}
+		if e.Note != "" {
+			outcome += ": " + e.Note
+		}
+		r.Effects = append(r.Effects, effect{string(e.Kind), shorten(effectSummary(e.Effect)), shorten(e.Text), outcome, d.place(e.At)})
+	}
+	return r, d.links
+}
+
+func newReporter(snap *project.Snapshot) *reporter {
+	return &reporter{snap: snap, mappers: map[*syntax.Source]*source.Mapper{}}
+}
+
+func statementOutcome(s host.Statement) string {
+	switch {
+	case s.Err != "":
+		return "failed: " + s.Err
+	case s.Skipped:
+		return "recorded, not carried out"
+	case s.Rows == 0:
+		return ""
+	case s.Rows == 1:
+		return "1 row"
+	}
+	return fmt.Sprintf("%d rows", s.Rows)
+}
+
+func effectSummary(e interp.Effect) string {
+	var parts []string
+	for _, p := range []pair{{"", e.Name}, {"To: ", e.To}, {"Cc: ", e.Cc}, {"Bcc: ", e.Bcc}, {"From: ", e.From}, {"Subject: ", e.Subject}} {
+		if p.Value != "" {
+			parts = append(parts, p.Name+p.Value)
+		}
+	}
+	return strings.Join(parts, " · ")
+}
+
+func (d *reporter) problem(err error) *problem {
+	if err == nil {
+		return nil
+	}
+	if e, ok := errors.AsType[*interp.Error](err); ok {
+		return d.pageProblem(e)
+	}
+	if e, ok := errors.AsType[*project.ConfigError](err); ok {
+		p := &problem{Title: "Configuration error", Message: e.Message}
+		if file, err := d.snap.File(e.Path); err == nil {
+			// No excerpt: the line may hold a password.
+			p.Place = d.place(interp.Place{Source: file.Source, Start: e.Start, End: e.End})
+		}
+		return p
+	}
+	return &problem{Title: "Cannot show the page", Message: err.Error()}
+}
+
+func (d *reporter) pageProblem(e *interp.Error) *problem {
+	p := &problem{Title: "Runtime error", Message: shorten(e.Message), Place: d.place(e.At), Excerpt: d.excerpt(e.At)}
+	switch {
+	case errors.Is(e, interp.ErrSyntax):
+		p.Title = "Syntax error"
+	case errors.Is(e, interp.ErrLimit):
+		p.Title = "Page stopped"
+	}
+	if e.SQL != "" && !strings.Contains(e.Message, e.SQL) {
+		p.SQL = shorten(e.SQL)
+	}
+	for _, f := range e.Stack {
+		name := "page"
+		if f.Name != "" {
+			name = "<" + f.Name + ">"
+		}
+		p.Stack = append(p.Stack, frame{name, d.place(f.At), variables(f.Variables)})
+		if f.Omitted > 0 {
+			p.Stack = append(p.Stack, frame{Name: fmt.Sprintf("… %d more calls", f.Omitted)})
+		}
+	}
+	if len(e.Globals) > 0 {
+		p.Stack = append(p.Stack, frame{Name: "globals", Variables: variables(e.Globals)})
+	}
+	return p
+}
+
+func variables(list []interp.Variable) []pair {
+	pairs := make([]pair, len(list))
+	for i, v := range list {
+		pairs[i] = pair(v)
+	}
+	return pairs
+}
+
+func (d *reporter) place(at interp.Place) *place {
+	if at.Source == nil {
+		return nil
+	}
+	d.links = append(d.links, at)
+	pos := d.mapper(at.Source).Position(at.Start, source.Chars)
+	return &place{Link: len(d.links) - 1, File: d.display(at.Source.Name()), Line: pos.Line + 1, Column: pos.Column + 1}
+}
+
+// excerpt returns the line on which a place starts: what is before it, the place, and the rest.
+func (d *reporter) excerpt(at interp.Place) []string {
+	if at.Source == nil {
+		return nil
+	}
+	m, text := d.mapper(at.Source), at.Source.Text()
+	lineStart, lineEnd := m.LineSpan(m.Position(at.Start, source.Bytes).Line)
+	start := min(max(at.Start, lineStart), lineEnd)
+	end := min(max(at.End, start), lineEnd, start+excerptMargin)
+	before := strings.TrimLeft(text[max(lineStart, start-excerptMargin):start], " \t")
+	parts := []string{before, text[start:end], text[end:min(lineEnd, end+excerptMargin)]}
+	for i, part := range parts {
+		parts[i] = strings.ToValidUTF8(part, "")
+	}
+	return parts
+}
+
+func (d *reporter) mapper(src *syntax.Source) *source.Mapper {
+	if d.mappers[src] == nil {
+		d.mappers[src] = source.NewMapper(src.Text())
+	}
+	return d.mappers[src]
+}
+
+func (d *reporter) display(path string) string {
+	return filepath.ToSlash(project.DisplayFrom(d.snap.Root(), path))
+}
+
+func shorten(text string) string {
+	if len(text) <= maxShownBytes {
+		return text
+	}
+	return fmt.Sprintf("%s… (%d bytes in all)", strings.ToValidUTF8(text[:maxShownBytes], ""), len(text))
+}
+
+func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }

@@ -1,0 +1,234 @@
+package preview
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/heitml-tools/heitml/internal/host"
+	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/interp"
+)
+
+// noRevision is what a client shows before it has been sent any output.
+const noRevision = -1
+
+// slowPause is how long a page that hit a limit waits for the typing to pause.
+const slowPause = 150 * time.Millisecond
+
+// A session keeps one open document up to date. Other goroutines reach it only
+// through its mailboxes, so nothing that it waits for can hold up the editor.
+type session struct {
+	server               *Server
+	viewID, window, role string
+	prefix               string
+	send                 func(serverMessage)
+
+	updates  chan *project.Snapshot
+	cursors  chan cursor
+	visits   chan string
+	resets   chan struct{}
+	messages chan clientMessage
+
+	view      view // zero on the server's own pages
+	shown     int  // the revision that the client has
+	links     []interp.Place
+	cursor    cursor
+	lit       bool // whether the client shows a highlight
+	replaying sync.WaitGroup
+	replayed  chan replayed // of the latest replay only
+	abandon   context.CancelFunc
+}
+
+type replayed struct {
+	snap *project.Snapshot
+	run  run
+}
+
+// run serves a document that was loaded with one revision and now shows another.
+func (c *session) run(ctx context.Context, loaded, shown int) {
+	c.abandon = func() {}
+	defer c.replaying.Wait()
+	c.greet(loaded, shown)
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case snap := <-c.updates:
+			c.update(ctx, snap)
+		case r := <-c.replayed:
+			c.server.accept(&c.view, r.snap, r.run)
+			c.server.views.put(c.view)
+			c.sendRender()
+			c.highlight(false)
+		case at := <-c.cursors:
+			moved := at.path != c.cursor.path || at.offset != c.cursor.offset
+			c.cursor = at
+			c.highlight(moved && !at.typed())
+		case page := <-c.visits:
+			c.send(serverMessage{Type: "visit", URL: c.prefix + page})
+		case <-c.resets:
+			c.restart(ctx)
+		case m := <-c.messages:
+			c.handle(ctx, m)
+		}
+	}
+}
+
+func (c *session) greet(loaded, shown int) {
+	if c.viewID == "" {
+		return
+	}
+	v, known := c.server.views.get(c.viewID)
+	if !known || shown == noRevision && loaded != v.served.revision {
+		c.send(serverMessage{Type: "reload"})
+		return
+	}
+	c.view, c.shown = v, shown
+	if shown == noRevision {
+		// The client compares each output with the one before, starting from its own.
+		c.send(serverMessage{Type: "render", Output: c.version(v.served)})
+		c.shown = loaded
+	}
+	c.sendRender()
+}
+
+func (c *session) update(ctx context.Context, snap *project.Snapshot) {
+	if c.view.id == "" {
+		return
+	}
+	if snap != c.view.snap {
+		c.start(ctx, snap, true)
+	}
+	var paths []string
+	if paths, c.view.assetTime = c.server.assets.changedSince(c.server.snapshot, c.view.assetTime); len(paths) > 0 {
+		for i := range paths {
+			paths[i] = c.prefix + paths[i]
+		}
+		c.send(serverMessage{Type: "assets", Paths: paths})
+	}
+}
+
+// start executes the view's request, and abandons the run that is under way.
+func (c *session) start(ctx context.Context, snap *project.Snapshot, replay bool) {
+	c.abandon()
+	ctx, c.abandon = context.WithCancel(ctx)
+	c.view.snap = nil
+	v, done := c.view, make(chan replayed, 1)
+	c.replayed = done
+	c.replaying.Go(func() {
+		if errors.Is(v.last.result.Err, interp.ErrLimit) {
+			if !c.server.enterSlowLane(ctx) {
+				return
+			}
+			defer func() { <-c.server.slowLane }()
+		}
+		if r := c.server.execute(ctx, snap, v, replay); ctx.Err() == nil {
+			done <- replayed{snap, r}
+		}
+	})
+}
+
+// enterSlowLane keeps pages with an endless loop to one core between them, and off it during typing.
+func (s *Server) enterSlowLane(ctx context.Context) bool {
+	select {
+	case <-time.After(slowPause):
+	case <-ctx.Done():
+		return false
+	}
+	select {
+	case s.slowLane <- struct{}{}:
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
+
+func (c *session) sendRender() {
+	m := serverMessage{Type: "render"}
+	m.Report, c.links = describe(c.server.snapshot(), c.view)
+	if c.shown != c.view.good.revision {
+		m.Output, c.shown = c.version(c.view.good), c.view.good.revision
+	}
+	c.send(m)
+}
+
+func (c *session) version(o *output) *version {
+	v := &version{Revision: o.revision, HTML: rebaseHTML(o.text, c.prefix)}
+	if v.HTML != o.text {
+		v.Printed = o.text
+	}
+	return v
+}
+
+func (c *session) highlight(reveal bool) {
+	if c.view.id == "" || c.cursor.snap == nil {
+		return
+	}
+	extents := c.cursor.extents(c.view.good)
+	if len(extents) > 0 || c.lit {
+		c.send(serverMessage{Type: "highlight", Revision: c.shown, Extents: extents, Reveal: reveal})
+	}
+	c.lit = len(extents) > 0
+}
+
+// restart shows the page after a reset, as a visit to its address: its session
+// is gone, and a POST is not repeated. A visit that has no fields and can carry
+// out no effect runs for real, so that the links it prints have a live session.
+func (c *session) restart(ctx context.Context) {
+	if c.view.id == "" {
+		return
+	}
+	_, query, _ := strings.Cut(c.view.url, "?")
+	c.view.earlier = nil
+	c.view.request.Fields = slices.DeleteFunc(host.ParseQuery(query), func(f interp.Field) bool {
+		return f.Name == "_session" || f.Name == "_step"
+	})
+	snap := c.server.snapshot()
+	c.start(ctx, snap, len(c.server.fieldsOf(snap, c.view)) > 0 || c.server.allow != host.Allow{})
+}
+
+func (c *session) handle(ctx context.Context, m clientMessage) {
+	if m.Type == "reset" {
+		c.server.reset()
+	}
+	if c.view.id == "" {
+		return
+	}
+	good := c.view.good
+	switch m.Type {
+	case "mark":
+		c.send(serverMessage{Type: "marked", Output: &version{Revision: good.revision, HTML: good.marked()}})
+	case "jump":
+		if at, ok := good.origin(m.Offset); ok && m.Revision == good.revision {
+			c.reveal(at)
+		}
+	case "open":
+		if 0 <= m.Link && m.Link < len(c.links) {
+			c.reveal(c.links[m.Link])
+		}
+	case "fields":
+		c.server.editFields(&c.view, m.Fields)
+		c.start(ctx, c.server.snapshot(), true)
+	case "keep":
+		v := c.view
+		v.state = m.State
+		c.server.views.put(v)
+		c.send(serverMessage{Type: "reload"})
+	}
+}
+
+func (c *session) reveal(at interp.Place) {
+	snap := c.server.snapshot()
+	at = inSnapshot(snap, at)
+	if c.server.reveal != nil {
+		go c.server.reveal(at.Source.Name(), at.Start, at.End)
+		return
+	}
+	p := newReporter(snap).place(at)
+	c.send(serverMessage{Type: "location", Text: fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)})
+}
