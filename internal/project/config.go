@@ -54,7 +54,7 @@ type Database struct {
 	Driver string // "sqlite", "postgres" or "mysql" (which "mariadb" is read as)
 	File   string // SQLite only
 	DSN    string // may hold a password: never show it
-	DSNEnv string // an environment variable whose name starts with HEITML_
+	DSNEnv string // an environment variable whose name starts with HEITML_; for SQLite it holds a path
 	Seeds  []string
 }
 

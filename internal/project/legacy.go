@@ -27,7 +27,7 @@ func (s *Snapshot) legacyRules(dir string) searchRules {
 	for above := range ancestors(dir) {
 		sections = append(sections, s.legacySections(above)...)
 	}
-	sections = slices.DeleteFunc(sections, func(section legacySection) bool { return !Within(section.dir, dir) })
+	sections = slices.DeleteFunc(sections, func(section legacySection) bool { return !source.Within(section.dir, dir) })
 	slices.SortStableFunc(sections, func(a, b legacySection) int { return len(b.dir) - len(a.dir) })
 
 	rules := searchRules{secure: true}
@@ -49,7 +49,7 @@ func (s *Snapshot) legacySections(dir string) (sections []legacySection) {
 	for _, name := range legacyNames {
 		// Folders above the root may be huge, so they are not listed.
 		names := []string{name, strings.ToUpper(name)}
-		if Within(s.root, dir) {
+		if source.Within(s.root, dir) {
 			names = s.disk.list(dir).foldedMatches(name)
 		}
 		for _, name := range names {

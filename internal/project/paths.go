@@ -35,14 +35,14 @@ func FindRoot(path string, workspaces ...string) string {
 	}
 	root := ""
 	for _, workspace := range workspaces {
-		if Within(workspace, dir) && len(workspace) > len(root) {
+		if source.Within(workspace, dir) && len(workspace) > len(root) {
 			root = workspace
 		}
 	}
 	switch {
 	case root != "":
 		return root
-	case Within(current, dir) && filepath.Dir(current) != current: // a whole disk is no site
+	case source.Within(current, dir) && filepath.Dir(current) != current: // a whole disk is no site
 		return current
 	}
 	return dir
@@ -54,28 +54,10 @@ func IsSource(name string) bool {
 	return strings.EqualFold(ext, ".hei") || strings.EqualFold(ext, ".heitml")
 }
 
-// Within reports whether path is dir or lies below it. Both are clean; links are not followed.
-func Within(dir, path string) bool {
-	rest, ok := strings.CutPrefix(path, dir)
-	return ok && dir != "" && (rest == "" || os.IsPathSeparator(rest[0]) || os.IsPathSeparator(dir[len(dir)-1]))
-}
-
 // Display returns a file's name for a message: relative to the current folder if it lies there.
 func Display(name string) string {
-	if current, err := source.Abs("."); err == nil {
-		return DisplayFrom(current, name)
-	}
-	return name
-}
-
-// DisplayFrom returns a file's name relative to dir if it lies there, else unchanged.
-func DisplayFrom(dir, name string) string {
-	if Within(dir, name) {
-		if rel, err := filepath.Rel(dir, name); err == nil {
-			return rel
-		}
-	}
-	return name
+	current, _ := source.Abs(".")
+	return source.Relative(current, name)
 }
 
 // ancestors yields dir and each folder above it.

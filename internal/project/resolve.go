@@ -41,7 +41,7 @@ func (s *Snapshot) Load(from, name string) (*syntax.Source, error) {
 	}
 	file, err := s.File(found)
 	if err != nil {
-		return nil, source.NewFileError(DisplayFrom(s.root, found), err)
+		return nil, source.NewFileError(source.Relative(s.root, found), err)
 	}
 	return file.Source, nil
 }
@@ -97,7 +97,7 @@ func (s *Snapshot) rulesFor(dir string) searchRules {
 func (s *Snapshot) configuredRules(dir string) searchRules {
 	config := s.Config()
 	if !s.layout.hasConfig {
-		if !Within(s.root, dir) {
+		if !source.Within(s.root, dir) {
 			dir = s.root
 		}
 		return s.legacyRules(dir)
@@ -122,7 +122,7 @@ func (s *Snapshot) search(rules searchRules, name string) (string, error) {
 				return s.admit(rules, name, matches[0])
 			default:
 				return "", fmt.Errorf("cannot include %q: both %s and %s match it; write the name in the letter case of one",
-					name, DisplayFrom(s.root, matches[0].path), DisplayFrom(s.root, matches[1].path))
+					name, source.Relative(s.root, matches[0].path), source.Relative(s.root, matches[1].path))
 			}
 		}
 	}
@@ -187,7 +187,7 @@ func (s *Snapshot) find(folder, rel string, anyCase bool) []match {
 
 func (s *Snapshot) isNewBuffer(folder, rel string) bool {
 	path := joinFolder(folder, rel)
-	return s.buffers[path] != nil && (Within(s.root, path) || Within(folder, path))
+	return s.buffers[path] != nil && (source.Within(s.root, path) || source.Within(folder, path))
 }
 
 func (s *Snapshot) step(at match, part string, anyCase, last bool) (matches []match) {
@@ -217,13 +217,13 @@ func (s *Snapshot) admit(rules searchRules, name string, found match) (string, e
 	switch {
 	case target == "":
 		return found.path, nil // a new buffer, or reading it will tell what is wrong
-	case Within(realRoot, target):
-		rel := DisplayFrom(realRoot, target)
+	case source.Within(realRoot, target):
+		rel := source.Relative(realRoot, target)
 		if reason := rules.forbids(rel); reason != "" {
 			return "", fmt.Errorf("cannot include %q, a link to %s: %s", name, rel, reason)
 		}
 		return filepath.Join(s.root, rel), nil
-	case !slices.ContainsFunc(rules.folders, func(folder string) bool { return Within(s.disk.realPath(folder), target) }):
+	case !slices.ContainsFunc(rules.folders, func(folder string) bool { return source.Within(s.disk.realPath(folder), target) }):
 		return "", fmt.Errorf("cannot include %q: it lies outside the project and its include folders", name)
 	case !IsSource(target):
 		return "", fmt.Errorf("cannot include %q: from outside the project, only .hei and .heitml files are read", name)
@@ -240,10 +240,10 @@ func (s *Snapshot) notFound(rules searchRules, name string) error {
 	dir, _ := path.Split(slashed(name))
 	var places, candidates []string
 	for _, folder := range rules.folders {
-		if places = append(places, DisplayFrom(s.root, folder)); folder == s.root {
+		if places = append(places, source.Relative(s.root, folder)); folder == s.root {
 			places[len(places)-1] = "the project root"
 		}
-		if inside := joinFolder(folder, dir); Within(folder, inside) {
+		if inside := joinFolder(folder, dir); source.Within(folder, inside) {
 			for _, entry := range s.disk.list(inside).entries {
 				if !entry.IsDir() && IsSource(entry.Name()) {
 					candidates = append(candidates, dir+entry.Name())

@@ -124,8 +124,10 @@ func checkLocation(t *table, db Database) {
 	switch onServer := db.DSN != "" || db.DSNEnv != ""; {
 	case db.DSN != "" && db.DSNEnv != "":
 		t.fail("dsn-env", "set either dsn or dsn-env, not both")
-	case db.Driver == "sqlite" && onServer:
-		t.fail("driver", `dsn and dsn-env need driver = "postgres", "mysql" or "mariadb"; an SQLite database is named by file`)
+	case db.File != "" && db.DSNEnv != "" && db.Driver == "sqlite":
+		t.fail("dsn-env", "set either file or dsn-env, not both")
+	case db.Driver == "sqlite" && db.DSN != "":
+		t.fail("driver", `dsn needs driver = "postgres", "mysql" or "mariadb"; an SQLite database is named by file`)
 	case db.Driver != "sqlite" && db.File != "":
 		t.fail("file", "file is for SQLite; a server is named by dsn or dsn-env")
 	case db.Driver != "sqlite" && !onServer:

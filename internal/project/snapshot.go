@@ -63,10 +63,10 @@ func (s *Snapshot) Root() string { return s.root }
 
 // Rel returns a file's path relative to the root, with slashes, and whether it lies there.
 func (s *Snapshot) Rel(name string) (string, bool) {
-	if !Within(s.root, name) {
+	if !source.Within(s.root, name) {
 		return "", false
 	}
-	return filepath.ToSlash(DisplayFrom(s.root, name)), true
+	return filepath.ToSlash(source.Relative(s.root, name)), true
 }
 
 // Config returns the configuration; it is never nil. If ConfigErrors reports
@@ -144,7 +144,7 @@ var errOutside = errors.New("lies outside the project")
 func (s *Snapshot) ReadInside(rel string) (*File, error) {
 	path := filepath.Join(s.root, filepath.FromSlash(rel))
 	target := s.disk.realPath(path)
-	if !filepath.IsLocal(filepath.FromSlash(rel)) || target != "" && !Within(s.disk.realPath(s.root), target) {
+	if !filepath.IsLocal(filepath.FromSlash(rel)) || target != "" && !source.Within(s.disk.realPath(s.root), target) {
 		return nil, source.NewFileError(rel, errOutside)
 	}
 	file, err := s.File(path)

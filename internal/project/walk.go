@@ -39,7 +39,7 @@ func (s *Snapshot) walk(dir string) *walk {
 		w := &walk{}
 		s.walkFolder(w, dir, dir)
 		for name := range s.buffers {
-			if Within(dir, name) && IsSource(name) && !s.Ignored(name) && !w.passesOver(dir, name) {
+			if source.Within(dir, name) && IsSource(name) && !s.Ignored(name) && !w.passesOver(dir, name) {
 				w.files = append(w.files, name)
 			}
 		}
@@ -96,11 +96,11 @@ func (s *Snapshot) walkLink(w *walk, top, path string) {
 	case target == "":
 		w.files = append(w.files, path) // reading it will tell what is wrong
 	case isFolder(target):
-	case !Within(s.disk.realPath(s.root), target) && !Within(realTop, target):
+	case !source.Within(s.disk.realPath(s.root), target) && !source.Within(realTop, target):
 		w.errs = append(w.errs, source.NewFileError(path, errLinkOutside))
 	case !IsSource(target) && w.passesOver(s.disk.realPath(s.root), target):
 		// Not a page, and hidden: .git/config, say.
-	case !IsSource(target) || !Within(realTop, target) || w.passesOver(realTop, target):
+	case !IsSource(target) || !source.Within(realTop, target) || w.passesOver(realTop, target):
 		w.files = append(w.files, path)
 	}
 }

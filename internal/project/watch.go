@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/fsnotify/fsnotify"
+
+	"github.com/heitml-tools/heitml/internal/source"
 )
 
 const (
@@ -131,7 +133,7 @@ func (w *Watcher) removeTree(top string) {
 		return
 	}
 	for dir := range w.watched {
-		if Within(top, dir) {
+		if source.Within(top, dir) {
 			_ = w.notify.Remove(dir)
 			delete(w.watched, dir)
 			delete(w.tops, dir)

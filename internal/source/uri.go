@@ -1,7 +1,6 @@
 package source
 
 import (
-	"path/filepath"
 	"runtime"
 
 	"go.lsp.dev/uri"
@@ -20,25 +19,6 @@ func PathOf(fileURI string) (path string, ok bool) {
 // URIOf returns the file URI of an absolute path. A reply to an editor should
 // prefer the editor's own spelling of a URI where it has sent one.
 func URIOf(path string) string { return uri.FileFor(hostPlatform(), path).String() }
-
-// Canonical returns the one spelling of a path that names files everywhere:
-// clean and, on Windows, with a lower-case drive letter. It follows no link.
-func Canonical(path string) string {
-	path = filepath.Clean(path)
-	if volume := filepath.VolumeName(path); len(volume) == 2 && 'A' <= volume[0] && volume[0] <= 'Z' {
-		return string(volume[0]-'A'+'a') + path[1:]
-	}
-	return path
-}
-
-// Abs is filepath.Abs followed by Canonical.
-func Abs(path string) (string, error) {
-	abs, err := filepath.Abs(path)
-	if err != nil {
-		return "", NewFileError(path, err)
-	}
-	return Canonical(abs), nil
-}
 
 func pathOn(platform uri.Platform, fileURI string) (string, bool) {
 	parsed, err := uri.ParseStrict(fileURI)
