@@ -172,7 +172,7 @@ func (d *reporter) mapper(src *syntax.Source) *source.Mapper {
 }
 
 func (d *reporter) display(path string) string {
-	return filepath.ToSlash(project.DisplayFrom(d.snap.Root(), path))
+	return filepath.ToSlash(source.Relative(d.snap.Root(), path))
 }
 
 func shorten(text string) string {
