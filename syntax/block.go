@@ -13,9 +13,10 @@ type frame struct {
 	accepts markers
 	outer   uint64 // the hash of the frames around this one
 
-	definitionDepth int  // Def: of the scope that holds the tag
-	hasStatement    bool // one that is not a modifier
-	strayError      int  // 1 + the index of the error for a stray end tag directly inside
+	definitionDepth int    // Def: of the scope that holds the tag
+	replaced        *shape // Def: what the name meant before
+	hasStatement    bool   // one that is not a modifier
+	strayError      int    // 1 + the index of the error for a stray end tag directly inside
 }
 
 func (f *frame) hash() uint64 {

@@ -14,6 +14,7 @@ func (p *parser) definition(h head) {
 	if name.kind == Name {
 		tag.name = Fold(p.textOf(name))
 		tag.nameHash = hashName(tag.name)
+		f.replaced, _ = p.page.lookup(tag.name)
 	}
 	if h.name == "defenv" {
 		tag.form = takesContent
@@ -100,7 +101,7 @@ func (p *parser) inherit(h head) {
 				p.expected("the name of a class, such as Object")
 				return
 			}
-			if super, _ := p.page.lookup(p.textOf(p.peek())); super != nil && super.class != nil {
+			if super, _ := p.page.lookup(p.textOf(p.peek())); super != nil {
 				superclasses = append(superclasses, super)
 			}
 			p.take(Name)
@@ -118,7 +119,10 @@ func (p *parser) inherit(h head) {
 		tag.class = p.openClass()
 	}
 	for _, super := range superclasses {
-		if super.class == tag.class {
+		if super.name == tag.name {
+			super = f.replaced // a class may extend its own earlier definition
+		}
+		if super == nil || super.class == nil {
 			continue
 		}
 		for _, method := range super.class.tags {

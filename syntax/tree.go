@@ -40,6 +40,11 @@ func (t *Tree) Text() string { return t.source.text }
 // Root returns the Block that spans the whole text.
 func (t *Tree) Root() Node { return Node{t, &t.parse.root, 0} }
 
+// ReadsLike reports whether t and other are known to be the same source read
+// the same way, as a library usually is in all the pages that include it. What
+// a tool derives from the nodes of one then holds for the other.
+func (t *Tree) ReadsLike(other *Tree) bool { return t.parse == other.parse }
+
 // Errors returns the mistakes in this file, not those in its includes, ordered
 // by position. The caller must not change the slice.
 func (t *Tree) Errors() []Error { return t.errors }
