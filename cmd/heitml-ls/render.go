@@ -74,7 +74,6 @@ func (r *renderer) run(ctx context.Context, std streams, args []string) error {
 	result := site.Run(ctx, std.out, snap, host.Request{Page: page, Fields: fields, Now: r.now})
 
 	log := newRenderLog(std.err)
-	defer log.flush()
 	log.effects(result)
 	if failure, ok := errors.AsType[*interp.Error](result.Err); ok {
 		log.failure(failure)

@@ -1,15 +1,16 @@
 package main
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 	"unicode"
 
 	"github.com/heitml-tools/heitml/internal/host"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/report"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/interp"
 	"github.com/heitml-tools/heitml/syntax"
@@ -17,15 +18,15 @@ import (
 
 // A renderLog tells on standard error what a page did besides printing.
 type renderLog struct {
-	out     *bufio.Writer
+	out     io.Writer
+	printer *report.Printer
 	mappers map[*syntax.Source]*source.Mapper
 }
 
 func newRenderLog(w io.Writer) *renderLog {
-	return &renderLog{out: bufio.NewWriter(w), mappers: map[*syntax.Source]*source.Mapper{}}
+	dir, _ := os.Getwd()
+	return &renderLog{out: w, printer: report.NewPrinter(w, dir), mappers: map[*syntax.Source]*source.Mapper{}}
 }
-
-func (l *renderLog) flush() { _ = l.out.Flush() }
 
 // effects lists what was only recorded, and the complaints of commands that ran.
 func (l *renderLog) effects(result *host.Result) {
@@ -73,8 +74,7 @@ func (l *renderLog) heading(at interp.Place, label, message string) {
 	if l.mappers[at.Source] == nil {
 		l.mappers[at.Source] = source.NewMapper(at.Source.Text())
 	}
-	position := l.mappers[at.Source].Position(at.Start, source.Chars)
-	l.line(fmt.Sprintf("%s:%d:%d: %s: %s", project.Display(at.Source.Name()), position.Line+1, position.Column+1, label, message))
+	l.printer.Print(report.Span{File: at.Source.Name(), Text: l.mappers[at.Source], Start: at.Start, End: at.End}, label, message)
 }
 
 func (l *renderLog) quote(text string) {
@@ -87,7 +87,7 @@ func (l *renderLog) quote(text string) {
 // command the terminal.
 func (l *renderLog) line(text string) {
 	fmt.Fprintln(l.out, strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\t' && r != '\n' {
+		if unicode.IsControl(r) && r != '\t' {
 			return unicode.ReplacementChar
 		}
 		return r
