@@ -62,9 +62,9 @@ func usageErrorf(format string, args ...any) error { return usageError{fmt.Error
 
 var commands = map[string]command{}
 
-func register(c command) struct{} {
+func register(c command) command {
 	commands[c.name] = c
-	return struct{}{}
+	return c
 }
 
 func main() {

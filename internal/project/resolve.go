@@ -1,7 +1,6 @@
 package project
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 	"path"
@@ -234,7 +233,7 @@ func (s *Snapshot) admit(rules searchRules, name string, found match) (string, e
 type notFoundError string
 
 func (e notFoundError) Error() string        { return string(e) }
-func (e notFoundError) Is(target error) bool { return errors.Is(fs.ErrNotExist, target) }
+func (e notFoundError) Is(target error) bool { return target == fs.ErrNotExist }
 
 func (s *Snapshot) notFound(rules searchRules, name string) error {
 	dir, _ := path.Split(slashed(name))

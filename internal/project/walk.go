@@ -30,8 +30,8 @@ func (s *Snapshot) Ignored(name string) bool {
 	if len(ignore) == 0 {
 		return false
 	}
-	rel, ok := s.Rel(name)
-	return ok && ignore.Match(rel)
+	rel, err := filepath.Rel(s.root, name) // an include folder may lie beside the root
+	return err == nil && ignore.Match(filepath.ToSlash(rel))
 }
 
 func (s *Snapshot) walk(dir string) *walk {
