@@ -1,0 +1,101 @@
+// Package fmtr formats heitml without changing the page.
+//
+// It changes only white space. Inside tags it sets one spacing and indents
+// statements by block depth. In text it sets indentation and drops trailing
+// blanks and surplus blank lines, except where white space may matter; it never
+// adds white space to text where there was none, or removes all of it.
+//
+// Every result is checked to parse to the same program. [Verify] also runs it.
+package fmtr
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// Options adjusts the style. The zero value is the default.
+type Options struct {
+	// Indent is one level of indentation, of spaces or tabs. Default: two spaces.
+	Indent string
+	// KeepText changes nothing outside heitml's tags, so that the page's output
+	// stays the same byte for byte.
+	KeepText bool
+}
+
+// An Edit replaces the bytes from Start up to End with Text.
+type Edit struct {
+	Start, End int
+	Text       string
+}
+
+// A SyntaxError lists the mistakes for which a file is not formatted. An
+// include that cannot be read and a tag that is not defined are none: the file
+// may be part of a page that the formatter does not see.
+type SyntaxError struct {
+	Errors []syntax.Error // at least one, ordered by position
+}
+
+func (e *SyntaxError) Error() string { return e.Errors[0].Message }
+
+// ErrProgramChanged reports a fault of the formatter: its result would have
+// been another program.
+var ErrProgramChanged = errors.New("formatting would change the program, which is a bug in the formatter")
+
+// Format returns the formatted text of src. The loader, which may be nil,
+// supplies its includes. The error is a [*SyntaxError] or [ErrProgramChanged],
+// unless the options are wrong.
+func Format(src *syntax.Source, loader syntax.Loader, opts Options) (string, error) {
+	_, text, err := format(src, loader, opts, 0, len(src.Text()))
+	return text, err
+}
+
+// Edits is [Format] as minimal edits, ordered by position and not overlapping.
+func Edits(src *syntax.Source, loader syntax.Loader, opts Options) ([]Edit, error) {
+	return RangeEdits(src, loader, opts, 0, len(src.Text()))
+}
+
+// RangeEdits returns those of [Edits] that lie in the lines which the bytes from
+// start up to end touch.
+func RangeEdits(src *syntax.Source, loader syntax.Loader, opts Options, start, end int) ([]Edit, error) {
+	start, end = wholeLines(src.Text(), start, end)
+	edits, _, err := format(src, loader, opts, start, end)
+	return minimize(src.Text(), edits), err
+}
+
+func format(src *syntax.Source, loader syntax.Loader, opts Options, start, end int) ([]Edit, string, error) {
+	if opts.Indent == "" {
+		opts.Indent = "  "
+	}
+	if strings.Trim(opts.Indent, blanks) != "" {
+		return nil, "", fmt.Errorf("the indent %q is not made of spaces or tabs", opts.Indent)
+	}
+	tree := syntax.Parse(src, loader)
+	if err := syntaxError(tree); err != nil {
+		return nil, "", err
+	}
+	edits := within(layOut(tree, opts), start, end)
+	if len(edits) == 0 {
+		return nil, src.Text(), nil
+	}
+	text := Apply(src.Text(), edits)
+	if !sameProgram(tree, syntax.Parse(syntax.NewSource(src.Name(), text), loader), opts.KeepText) {
+		return nil, "", ErrProgramChanged
+	}
+	return edits, text, nil
+}
+
+func syntaxError(tree *syntax.Tree) error {
+	var mistakes []syntax.Error
+	for _, e := range tree.Errors() {
+		if e.Kind != syntax.MissingInclude && e.Kind != syntax.IncludeCycle && e.Kind != syntax.UnknownTag {
+			mistakes = append(mistakes, e)
+		}
+	}
+	if mistakes == nil {
+		return nil
+	}
+	return &SyntaxError{mistakes}
+}

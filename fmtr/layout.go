@@ -1,0 +1,209 @@
+package fmtr
+
+// This file walks the tree once and decides every gap between two tokens and
+// every line break in text.
+
+import (
+	"strings"
+
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// maxAnchor bounds what a line in a tag copies of the indentation above it.
+const maxAnchor = 200
+
+type layout struct {
+	text     string
+	unit     string // one level of indentation
+	levels   string // maxLevel of them
+	edits    []Edit
+	nesting  nesting
+	verbatim spans // text that must stay
+	unknown  spans // statements that must stay
+
+	inTag     bool
+	previous  token
+	entering  syntax.Node // the statement that the next token starts
+	fenced    bool        // after "heitmlfmt off"
+	statement int         // the level of the latest statement
+
+	// Lines in a tag are indented relative to the line of text on which the tag
+	// opened, if the indentation of that line had to stay.
+	anchor      string
+	anchorLevel int
+}
+
+// layOut returns the edits that format a file.
+func layOut(tree *syntax.Tree, opts Options) []Edit {
+	text := tree.Text()
+	unknown := findUnknownTags(tree)
+	l := layout{
+		text: text, unit: opts.Indent, levels: strings.Repeat(opts.Indent, maxLevel),
+		nesting: newNesting(tree), unknown: unknown.statements,
+		verbatim: spans{{0, len(text)}},
+	}
+	if !opts.KeepText {
+		l.verbatim = findVerbatim(tree, unknown.text)
+	}
+	l.setAnchor(text[:skipBlanks(text, 0)], 0)
+	l.children(tree.Root())
+	return l.edits
+}
+
+func (l *layout) children(parent syntax.Node) {
+	for n := range parent.Children() {
+		switch kind := n.Kind(); {
+		case !n.IsLeaf():
+			if kind.IsStatement() || kind == syntax.Clause || kind == syntax.EndTag {
+				l.entering = n
+			}
+			l.children(n)
+		case kind == syntax.Text:
+			l.textLeaf(n.Start(), n.End())
+		case kind == syntax.Open:
+			l.inTag, l.previous = true, token{kind: kind, text: "<", end: n.End()}
+		case kind == syntax.Space:
+		case l.inTag:
+			l.token(n, parent)
+		case kind == syntax.Comment:
+			l.comment(n, !l.verbatim.overlaps(n.Start(), n.End()))
+		}
+	}
+}
+
+func (l *layout) textLeaf(start, end int) {
+	for gap := nextBreak(l.text[:end], start); gap.start < end; gap = nextBreak(l.text[:end], gap.end) {
+		level := l.nesting.startLine(gap.end)
+		if l.fenced || l.verbatim.overlaps(gap.start, gap.end) {
+			old := l.text[gap.start:gap.end]
+			l.setAnchor(old[strings.LastIndexAny(old, lineEnds)+1:], level)
+			continue
+		}
+		l.setAnchor("", 0)
+		if gap.start == 0 || gap.end == len(l.text) {
+			l.lineBreak(gap, 1, level)
+		} else {
+			l.lineBreak(gap, 2, level)
+		}
+	}
+}
+
+// token sets the gap before a token in a tag, and opens what the token starts.
+func (l *layout) token(n, parent syntax.Node) {
+	t := token{kind: n.Kind(), parent: parent.Kind(), text: n.Text(), end: n.End()}
+	gap := span{l.previous.end, n.Start()}
+	t.glued, t.after = gap.start == gap.end, l.previous.kind
+	mayChange := !l.fenced && !l.unknown.overlaps(gap.start, gap.start+1)
+	switch old := l.text[gap.start:gap.end]; {
+	case strings.ContainsAny(old, lineEnds):
+		if level := l.startLine(n); mayChange {
+			l.lineBreak(gap, 2, level)
+		}
+	case !mayChange:
+	case wantsSpace(l.previous, t):
+		l.replace(gap.start, gap.end, " ")
+	default:
+		l.replace(gap.start, gap.end, "")
+	}
+	l.previous, l.inTag = t, t.kind != syntax.Close
+	if t.kind == syntax.Comment {
+		l.comment(n, mayChange)
+	}
+	if l.entering.Exists() {
+		l.enter(l.entering)
+		l.entering = syntax.Node{}
+	}
+	if t.kind == syntax.LeftParen || t.kind == syntax.LeftBracket {
+		l.nesting.open(level{span: span{n.Start(), parent.End() - 1}, hasCloser: true})
+	}
+}
+
+func (l *layout) startLine(first syntax.Node) int {
+	if first.Kind() != syntax.Close {
+		return l.nesting.startLine(first.Start())
+	}
+	next := skipBlanks(l.text, first.End())
+	if next < len(l.text) && !isLineEnd(l.text[next]) {
+		return l.nesting.startLine(next) // the inside-out style: ">text<" is a statement
+	}
+	l.nesting.advance(first.Start())
+	l.nesting.line = l.statement
+	return l.statement
+}
+
+// enter opens the level of a statement, clause or end tag.
+func (l *layout) enter(n syntax.Node) {
+	inner := level{span: span{n.Start(), n.End()}}
+	if body := n.Body(); body.Exists() {
+		inner.end = body.End()
+		inner.hasCloser = n.Kind() != syntax.Call || n.Child(syntax.EndTag).Exists()
+		inner.loose = !inner.hasCloser
+	} else if n.Child(syntax.SelfClose).Exists() {
+		inner.end, inner.hasCloser = n.End()-1, true
+	}
+	l.statement = l.nesting.open(inner)
+}
+
+func (l *layout) comment(n syntax.Node, mayChange bool) {
+	text := n.Text()
+	words := strings.Trim(strings.TrimSuffix(text[2:], "*/"), blanks)
+	if rest, ok := strings.CutPrefix(words, "heitmlfmt"); ok && rest != "" && isBlank(rest[0]) {
+		switch fence := strings.TrimLeft(rest, blanks); {
+		case startsWithWord(fence, "off"):
+			l.fenced = true
+		case startsWithWord(fence, "on"):
+			l.fenced = false
+		}
+	}
+	// A bare "//" keeps its blank, which is what makes it a comment.
+	if trimmed := strings.TrimRight(text, blanks); mayChange && !l.fenced && trimmed != "//" {
+		l.replace(n.Start()+len(trimmed), n.End(), "")
+	}
+}
+
+func startsWithWord(text, word string) bool {
+	rest, ok := strings.CutPrefix(text, word)
+	return ok && (rest == "" || !isNameByte(rest[0]))
+}
+
+// lineBreak keeps the first line ends of a gap, as they are, drops its other
+// white space and indents the line that follows. Each edit stays in its line,
+// so that a range can be formatted alone.
+func (l *layout) lineBreak(gap span, keptLineEnds, level int) {
+	at := gap.start
+	for {
+		i := strings.IndexAny(l.text[at:gap.end], lineEnds)
+		if i < 0 {
+			break
+		}
+		next := at + i + lineEndLength(l.text[at+i:gap.end])
+		if keptLineEnds > 0 {
+			l.replace(at, at+i, "")
+		} else {
+			l.replace(at, next, "")
+		}
+		at, keptLineEnds = next, keptLineEnds-1
+	}
+	if gap.end == len(l.text) {
+		level = 0
+	}
+	l.replace(at, gap.end, l.indentation(level))
+}
+
+func (l *layout) setAnchor(indentation string, level int) {
+	l.anchor, l.anchorLevel = indentation[:min(len(indentation), maxAnchor)], level
+}
+
+func (l *layout) indentation(level int) string {
+	width := (level - l.anchorLevel) * len(l.unit)
+	if width < 0 {
+		return l.anchor[:max(len(l.anchor)+width, 0)]
+	}
+	return l.anchor + l.levels[:width]
+}
+
+func (l *layout) replace(start, end int, text string) {
+	if l.text[start:end] != text {
+		l.edits = append(l.edits, Edit{start, end, text})
+	}
+}

@@ -1,0 +1,302 @@
+package fmtr
+
+// This file finds the text whose white space may matter. It follows the page's
+// output through branches, loops, includes and calls, as the set of places in
+// the HTML that each piece of text may land in. When in doubt, it keeps.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/printfmt"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+type tracer struct {
+	file    *syntax.Tree
+	kept    spans
+	unknown map[*syntax.Tree]spans
+	methods map[string]*method
+	frame   *frame
+	depth   int  // of calls
+	again   bool // in the second round of a loop
+}
+
+// A frame collects what happens in one method, or in the page.
+type frame struct {
+	start             int    // of its body in the file being formatted
+	content           places // at its defbody tags
+	returned, escaped places // at its return tags, and at break tags not caught yet
+}
+
+func findVerbatim(file *syntax.Tree, unknown spans) spans {
+	t := tracer{
+		file: file, kept: slices.Clone(unknown), frame: &frame{},
+		unknown: map[*syntax.Tree]spans{file: unknown}, methods: map[string]*method{},
+	}
+	own := t.collectMethods()
+	t.block(file.Root(), places{{}})
+	for _, m := range own { // each may also be called from ordinary text elsewhere
+		t.summarize(m, place{})
+	}
+	return t.kept.normalized()
+}
+
+func (t *tracer) block(block syntax.Node, at places) places {
+	for n := range block.Children() {
+		switch kind := n.Kind(); {
+		case kind == syntax.Text:
+			at = t.text(n, at)
+		case kind == syntax.Def || !kind.IsStatement():
+		case !at[0].frozen && t.inUnknownTag(n):
+			t.captured(at, func(at places) places { return t.statement(n, at) })
+		default:
+			at = t.statement(n, at)
+		}
+	}
+	return at
+}
+
+func (t *tracer) inUnknownTag(n syntax.Node) bool {
+	unknown, ok := t.unknown[n.Tree()]
+	if !ok {
+		unknown = findUnknownTags(n.Tree()).text
+		t.unknown[n.Tree()] = unknown
+	}
+	return unknown.overlaps(n.Start(), n.Start()+1)
+}
+
+func (t *tracer) text(n syntax.Node, at places) places {
+	keep := func(start, end int) {
+		if n.Tree() == t.file {
+			t.kept.add(n.Start()+start, n.Start()+end)
+		}
+	}
+	strayEnd := len(n.Text())
+	at = at.changed(func(p *place) { strayEnd = min(strayEnd, p.print(n.Text(), keep)) })
+	if strayEnd > 0 { // a caller or an includer must have opened the element
+		keep(t.frame.start-n.Start(), strayEnd)
+	}
+	return at
+}
+
+func (t *tracer) statement(n syntax.Node, at places) places {
+	if n.Kind() != syntax.CallEnv {
+		at = t.header(n, at)
+	}
+	switch n.Kind() {
+	case syntax.Print:
+		return t.print(n, at)
+	case syntax.If:
+		return t.branches(n, at)
+	case syntax.While, syntax.For, syntax.Forin:
+		return t.loop(at, func(at places) places { return t.clauses(n, t.header(n, t.block(n.Body(), at))) })
+	case syntax.DBQuery:
+		t.capturedBlock(n.Body(), at)
+		return t.loop(at, func(at places) places { return t.clauses(n, at) })
+	case syntax.Assign, syntax.Mail, syntax.Shell, syntax.WriteFile, syntax.DBUpdate, syntax.DBDatabase:
+		t.capturedBlock(n.Body(), at)
+	case syntax.Include, syntax.IncludeBlock:
+		return t.include(n, at)
+	case syntax.Call:
+		return t.callWithContent(t.methods[syntax.Fold(n.Name())], n.Body(), at)
+	case syntax.CallEnv:
+		return t.callWithContent(t.callee(n.Expr(0)), n.Body(), t.expression(n.Expr(0).Child(syntax.Args), at))
+	case syntax.Defbody:
+		t.frame.content = t.frame.content.with(at.unguarded()...)
+		return at.changed((*place).printUnknown)
+	case syntax.Return:
+		t.frame.returned = t.frame.returned.with(at...)
+	case syntax.Break:
+		t.frame.escaped = t.frame.escaped.with(at...)
+	default:
+	}
+	return at
+}
+
+// header follows the functions that a tag calls, since they may print.
+func (t *tracer) header(n syntax.Node, at places) places {
+	for child := range n.Children() {
+		if kind := child.Kind(); kind == syntax.Block {
+			break
+		} else if !child.IsLeaf() {
+			at = t.expression(child, at)
+		}
+	}
+	return at
+}
+
+func (t *tracer) expression(n syntax.Node, at places) places {
+	at = t.header(n, at)
+	switch n.Kind() {
+	case syntax.FuncCall:
+		if m := t.callee(n); m != nil {
+			return t.call(m, at).exit
+		}
+	case syntax.Assignment:
+		if at.anyKeeps() {
+			target := spelling(n.Expr(0))
+			return at.changed(func(p *place) {
+				if strings.Contains(p.guard.condition, target) {
+					p.guard = branch{}
+				}
+			})
+		}
+	default:
+	}
+	return at
+}
+
+func (t *tracer) print(n syntax.Node, at places) places {
+	format := n.Expr(1)
+	word := printfmt.LookupWord(format.Text())
+	if word == printfmt.WordHeitml {
+		t.unseenCode(at)
+	}
+	raw := word == printfmt.WordHTML || word == printfmt.WordHeitml
+	if format.Kind() == syntax.String {
+		spec, err := printfmt.Parse(format.StringValue())
+		raw = err == nil && spec.Context == printfmt.ASCII
+	}
+	if !raw {
+		return at.changed((*place).printUnknown)
+	}
+	return printLiterals(n.Expr(0), at)
+}
+
+// printLiterals follows the markup in the strings that an expression joins.
+func printLiterals(n syntax.Node, at places) places {
+	switch n.Kind() {
+	case syntax.String:
+		return at.changed(func(p *place) { p.print(n.StringValue(), func(int, int) {}) })
+	case syntax.Paren:
+		return printLiterals(n.Expr(0), at)
+	case syntax.Binary:
+		for _, operand := range n.Operands() {
+			at = printLiterals(operand, at)
+		}
+		return at
+	default:
+		return at.changed((*place).printUnknown)
+	}
+}
+
+func (t *tracer) include(n syntax.Node, at places) places {
+	if included := n.Included(); included != nil {
+		return t.block(included.Root(), at)
+	}
+	t.capturedBlock(n.Body(), at)
+	if n.IncludedName() == "" {
+		t.unseenCode(at)
+	}
+	return at.changed((*place).printUnknown)
+}
+
+func (t *tracer) capturedBlock(body syntax.Node, around places) {
+	t.captured(around, func(at places) places { return t.block(body, at) })
+}
+
+// captured follows code whose output does not go to the page, or may not.
+func (t *tracer) captured(around places, follow func(places) places) {
+	returned, escaped := t.frame.returned, t.frame.escaped
+	t.frame.returned, t.frame.escaped = nil, nil
+	follow(places{frozen})
+	if t.frame.returned != nil {
+		returned = returned.with(around...)
+	}
+	if t.frame.escaped != nil {
+		escaped = escaped.with(around...)
+	}
+	t.frame.returned, t.frame.escaped = returned, escaped
+}
+
+// clauses follows sections that may each run or not.
+func (t *tracer) clauses(n syntax.Node, at places) places {
+	for clause := range n.All(syntax.Clause) {
+		at = at.with(t.block(clause.Body(), at)...)
+	}
+	return at
+}
+
+func (t *tracer) loop(at places, round func(places) places) places {
+	at, broken := t.repeat(at, round)
+	return at.with(broken...)
+}
+
+// repeat follows a body that may run any number of times, and returns the places
+// at its end and at its break tags. One that keeps reaching new places is frozen,
+// which bounds the rounds, also of nested loops.
+func (t *tracer) repeat(at places, round func(places) places) (end, broken places) {
+	outerEscaped, wasAgain := t.frame.escaped, t.again
+	t.frame.escaped = nil
+	for {
+		next := round(at)
+		if at.covers(next) || at.covers(next.unguarded()) {
+			break
+		}
+		if at = at.with(next.unguarded()...); t.again {
+			at = places{frozen}
+		}
+		t.again = true
+	}
+	broken = t.frame.escaped
+	t.frame.escaped, t.again = outerEscaped, wasAgain
+	return at, broken
+}
+
+// branches follows an if. A place that is only reached under some condition
+// takes only the same side of a later if with that condition.
+func (t *tracer) branches(n syntax.Node, at places) places {
+	var condition string
+	if at.anyKeeps() {
+		condition = spelling(n.Expr(0))
+	}
+	taken, others := at.agreeing(branch{condition, true}), at.agreeing(branch{condition, false})
+	result := guarded(n, true, taken, t.block(n.Body(), taken))
+	for clause := range n.All(syntax.Clause) {
+		others = t.header(clause, others)
+		result = result.with(guarded(n, false, others, t.block(clause.Body(), others))...)
+		if clause.Keyword() == "else" {
+			return result
+		}
+	}
+	return result.with(others...)
+}
+
+// agreeing returns the places that can take a branch; all, if none can.
+func (s places) agreeing(b branch) places {
+	if b.condition == "" {
+		return s
+	}
+	b.taken = !b.taken
+	if rest := slices.DeleteFunc(slices.Clone(s), func(p place) bool { return p.guard == b }); len(rest) > 0 {
+		return rest
+	}
+	return s
+}
+
+// guarded marks the places that one side of an if has led to.
+func guarded(n syntax.Node, taken bool, before, after places) places {
+	if !after.anyKeeps() || after[0].frozen {
+		return after
+	}
+	return after.changed(func(p *place) {
+		if p.keeps() && !slices.ContainsFunc(before, func(q place) bool { return p.sameElements(&q) }) {
+			p.guard = branch{spelling(n.Expr(0)), taken}
+		}
+	})
+}
+
+// spelling returns an expression's text without what formatting may change.
+func spelling(n syntax.Node) string {
+	var b strings.Builder
+	n.Walk(func(n syntax.Node) bool {
+		if kind := n.Kind(); kind == syntax.String {
+			b.WriteString(n.Text())
+		} else if n.IsLeaf() && !kind.IsTrivia() {
+			b.WriteString(syntax.Fold(n.Text()))
+		}
+		return true
+	})
+	return b.String()
+}
