@@ -1,0 +1,108 @@
+package main
+
+import (
+	"cmp"
+	"io"
+
+	"github.com/heitml-tools/heitml/fmtr"
+	"github.com/heitml-tools/heitml/internal/fmtconfig"
+	"github.com/heitml-tools/heitml/internal/parallel"
+	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/source"
+)
+
+// inputName stands for standard input that -filename does not name.
+const inputName = "<standard input>"
+
+// A batch is one run of the command.
+type batch struct {
+	options
+	stdout, stderr io.Writer
+	settings       fmtconfig.Resolver
+	exit           int
+	lastProblem    string
+}
+
+// A job is one file on its way through a batch.
+type job struct {
+	name      string
+	file      *project.File
+	encoding  source.Encoding
+	formatted string
+	err       error
+}
+
+func (j *job) changes() bool { return j.err == nil && j.file != nil && j.formatted != j.file.Text() }
+
+func (b *batch) formatInput(stdin io.Reader) {
+	text, encoding, err := source.Read(cmp.Or(b.filename, inputName), stdin)
+	name := inputName
+	if err == nil && b.filename != "" {
+		name, err = source.Abs(b.filename)
+	}
+	if err != nil {
+		b.problem(err)
+		return
+	}
+	j := b.format(project.Open(project.FindRoot(name)).WithBuffer(name, text), name)
+	j.encoding = encoding
+	b.report(j)
+}
+
+func (b *batch) formatPaths(paths []string) {
+	selections, errs := project.Select(paths)
+	for _, err := range errs {
+		b.problem(err)
+	}
+	for _, selection := range selections {
+		if err := selection.Snapshot.ConfigErr(); err != nil {
+			b.problem(err)
+			continue
+		}
+		jobs := make([]*job, len(selection.Files))
+		parallel.Each(len(jobs), func(i int) { jobs[i] = b.format(selection.Snapshot, selection.Files[i]) })
+		if b.write {
+			if b.verify {
+				refuseChangedPages(selection.Snapshot, jobs)
+			}
+			parallel.Each(len(jobs), func(i int) { jobs[i].write() })
+		}
+		for _, j := range jobs {
+			b.report(j)
+		}
+	}
+}
+
+func (b *batch) format(snapshot *project.Snapshot, name string) *job {
+	j := &job{name: name}
+	settings, err := b.settings.For(snapshot, name)
+	if j.err = err; err != nil {
+		return j
+	}
+	if j.file, err = snapshot.File(name); err != nil {
+		if !settings.Ignored {
+			j.err = source.NewFileError(project.Display(name), err)
+		}
+		return j
+	}
+	j.encoding, j.formatted = j.file.Encoding, j.file.Text()
+	if !settings.Ignored {
+		settings.KeepText = settings.KeepText || b.keepText
+		j.formatted, j.err = fmtr.Format(j.file.Source, snapshot, settings.Options)
+	}
+	return j
+}
+
+func (j *job) write() {
+	if !j.changes() {
+		return
+	}
+	err := source.Rewrite(j.name, j.encoding, j.file.Text(), j.formatted)
+	if err == nil {
+		return
+	}
+	// A link to the file may have been written already.
+	if now, _, readErr := source.ReadFile(j.name); readErr != nil || now != j.formatted {
+		j.err = source.NewFileError(project.Display(j.name), err)
+	}
+}
