@@ -17,6 +17,9 @@ type File struct {
 
 	scanOnce sync.Once
 	includes []string // see includeNames
+
+	wordsOnce sync.Once
+	words     map[string]bool // see mayDefine
 }
 
 func newFile(name, text string, enc source.Encoding) *File {

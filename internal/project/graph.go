@@ -4,6 +4,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/syntax"
@@ -17,6 +18,9 @@ type graph struct {
 	includers map[string][]string
 	pages     []string // sorted
 	pagesOf   memo[string, []string]
+
+	definersOnce sync.Once
+	definers     map[string][]string // by folded name, the files that may define it
 }
 
 // Index reads the project's files, without parsing them, to learn which include

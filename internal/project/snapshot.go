@@ -32,6 +32,7 @@ type Snapshot struct {
 	indexed *atomic.Bool // shared with all derived snapshots
 
 	pages    memo[string, *syntax.Tree]
+	defined  memo[string, map[string]bool]
 	missing  memo[includeKey, resolution] // not in layout, which typing a name would fill
 	includes atomic.Pointer[graph]
 }

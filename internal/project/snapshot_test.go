@@ -100,6 +100,17 @@ func TestPages(t *testing.T) {
 	s.wantNames("after an edit", snap.PagesOf(s.path("deep.hei")), "q.hei", "untitled:1")
 }
 
+func TestDefiners(t *testing.T) {
+	s := newSite(t, files{
+		"a.hei": "<include z.hei><def Session></def>", "z.hei": "<defenv\n session><defbody></defenv>", "open.hei": "",
+		"no.hei": "// <def session></def>\n<def c; inherit Object; def session; /def; /def>",
+	})
+	snap := Open(s.dir).WithBuffer(s.path("open.hei"), "")
+	s.wantNames("definers", slices.Collect(snap.Definers("SESSION")), "z.hei", "<bundled>/ses.hei", "a.hei")
+	snap = snap.WithEdit(s.path("open.hei"), 0, 0, "<def typed></def>")
+	s.wantNames("after an edit", slices.Collect(snap.Definers("typed")), "open.hei")
+}
+
 func TestKeystrokeKeepsTheIndex(t *testing.T) {
 	s := newSite(t, sitegen.Site(20))
 	library := s.path(sitegen.Shared)
