@@ -9,7 +9,10 @@ package interp
 import (
 	"context"
 	"io"
+	"sync"
 
+	"github.com/heitml-tools/heitml/internal/link"
+	"github.com/heitml-tools/heitml/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -17,13 +20,42 @@ import (
 type Program struct {
 	tree   *syntax.Tree
 	loader syntax.Loader
+
+	// The variants without and with a source map, each compiled on first use.
+	plain, mapped func() (*unit, *Error)
 }
 
 // Compile prepares the page in tree, with its static includes. The loader finds
 // dynamic includes while the page runs; if it is nil there are none to be found.
 // The error, an [*Error], is the page's first syntax error or missing include.
 func Compile(tree *syntax.Tree, loader syntax.Loader) (*Program, error) {
-	return &Program{tree: tree, loader: loader}, nil
+	if err := firstSyntaxError(tree); err != nil {
+		return nil, err
+	}
+	linked := link.New(tree)
+	variant := func(mapped bool) func() (*unit, *Error) {
+		return sync.OnceValues(func() (*unit, *Error) { return compilePage(linked, mapped) })
+	}
+	return &Program{tree: tree, loader: loader, plain: variant(false), mapped: variant(true)}, nil
+}
+
+func compilePage(linked *link.Program, mapped bool) (u *unit, err *Error) {
+	c := compiler{unit: newUnit(linked, nil, mapped)}
+	c.grow = func() {
+		if c.size > defaultMemory {
+			panic(value.OutOfMemory{})
+		}
+	}
+	defer func() {
+		if thrown := recover(); thrown == (value.OutOfMemory{}) {
+			message := "memory limit exceeded: the page's code, with its includes, would take more than " + describeSize(defaultMemory)
+			err = &Error{Message: message, At: *c.start, File: linked.Root.Name(), Line: 1, Column: 1, cause: ErrLimit}
+		} else if thrown != nil {
+			panic(thrown)
+		}
+	}()
+	c.compileUnit()
+	return c.unit, nil
 }
 
 // Run executes the page and writes its output, in UTF-8, to w. The result is
@@ -31,5 +63,18 @@ func Compile(tree *syntax.Tree, loader syntax.Loader) (*Program, error) {
 // has been written, its databases are rolled back and its session is not saved.
 // Cancelling ctx stops the run promptly.
 func (p *Program) Run(ctx context.Context, w io.Writer, opts Options) (*Result, error) {
-	return &Result{}, &Error{Message: "pages cannot be run yet"}
+	variant := p.plain
+	if opts.SourceMap {
+		variant = p.mapped
+	}
+	page, err := variant()
+	if err != nil {
+		return &Result{}, err
+	}
+	opts.Limits = opts.Limits.withDefaults()
+	m := &machine{program: p, opts: opts, result: &Result{}}
+	if err = m.run(ctx, w, page); err != nil {
+		return m.result, err
+	}
+	return m.result, nil
 }

@@ -41,6 +41,15 @@ func (o *Output) Text(s string) {
 	o.buf = append(o.buf, s...)
 }
 
+// TryText writes s if that needs neither memory nor the page's writer.
+func (o *Output) TryText(s string) bool {
+	if len(s) > cap(o.buf)-len(o.buf) {
+		return false
+	}
+	o.buf = append(o.buf, s...)
+	return true
+}
+
 // makeRoom flushes or grows the buffer, and returns the rest of s, which fits.
 func (o *Output) makeRoom(s string) string {
 	if o.captures > 0 || cap(o.buf) < pageBufferSize && len(s) < pageBufferSize {

@@ -44,7 +44,7 @@ func (e *encoder) uint(n uint64) { e.data = binary.AppendUvarint(e.data, n) }
 func (e *encoder) string(s string) {
 	// One string can be in many fields, so the data can outgrow the heap.
 	if int64(len(e.data)+len(s)) > e.heap.limit {
-		panic(ErrMemory)
+		panic(OutOfMemory{})
 	}
 	e.uint(uint64(len(s)))
 	e.data = append(e.data, s...)

@@ -1,13 +1,10 @@
 package value
 
-import (
-	"errors"
-	"unsafe"
-)
+import "unsafe"
 
-// ErrMemory is what any operation on a [Heap] panics with when it would pass
+// OutOfMemory is what any operation on a [Heap] panics with when it would pass
 // the limit. It does so before it allocates.
-var ErrMemory = errors.New("memory limit exceeded")
+type OutOfMemory struct{}
 
 // An Owner is the run that a [Heap] belongs to.
 type Owner interface {
@@ -51,7 +48,7 @@ func (h *Heap) refill(size int64) {
 	if h.spare += h.credit; h.spare < 0 {
 		h.spare = h.limit - h.live() - size
 		if h.spare < 0 {
-			panic(ErrMemory)
+			panic(OutOfMemory{})
 		}
 		// A page that hovers at the limit must not take a census at every step.
 		h.spare = max(h.spare, h.limit/16)

@@ -2,6 +2,7 @@ package value
 
 import (
 	"strconv"
+	"strings"
 	"unicode/utf8"
 	"unsafe"
 )
@@ -64,6 +65,9 @@ func (h *Heap) Adopt(s string) Value {
 // String returns a copy of s as a value.
 func (h *Heap) String(s string) Value { return h.join(s, "", len(s)) }
 
+// Join returns a copy of a followed by b.
+func (h *Heap) Join(a, b string) Value { return h.join(a, b, len(a)+len(b)) }
+
 // join returns a new string a+b with room to grow to capacity bytes.
 func (h *Heap) join(a, b string, capacity int) Value {
 	h.chargeString(capacity)
@@ -77,7 +81,7 @@ func (h *Heap) join(a, b string, capacity int) Value {
 
 func (h *Heap) chargeString(size int) {
 	if size > MaxString {
-		panic(ErrMemory)
+		panic(OutOfMemory{})
 	}
 	if size > maxShort {
 		size += textSize
@@ -124,7 +128,7 @@ func (v Value) offset(i int) int {
 }
 
 // CharAt returns character i of the string v, or [Unset] if there is none.
-func (h *Heap) CharAt(v Value, i int32) Value {
+func (v Value) CharAt(i int32) Value {
 	if i < 0 {
 		return Unset()
 	}
@@ -145,7 +149,7 @@ func (h *Heap) CharAt(v Value, i int32) Value {
 	if size == 2 {
 		return Value{unsafe.Pointer(&smallChars[r]), tagShort<<32 | 2}
 	}
-	return h.String(s[at : at+size])
+	return short(strings.Clone(s[at : at+size])) // too small to charge; its slot is paid for
 }
 
 // Substring returns the characters of v from position from up to position to,

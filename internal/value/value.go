@@ -7,6 +7,7 @@ package value
 
 import (
 	"math"
+	"unicode/utf8"
 	"unsafe"
 )
 
@@ -139,8 +140,15 @@ func (v Value) Object() *Object {
 	return (*Object)(v.ptr)
 }
 
-// Same reports whether v and w are identical. For null, Booleans, integers and
-// objects that is the same as [Value.Equal].
+// HasOneForm reports whether all values equal to v are also [Value.Same] as v.
+func (v Value) HasOneForm() bool {
+	if v.IsString() {
+		return v.Size() == 0 || v.Size() == 1 && v.Text()[0] < utf8.RuneSelf
+	}
+	return !v.IsReal()
+}
+
+// Same reports whether v and w are the same two words.
 func (v Value) Same(w Value) bool { return v.bits == w.bits && v.ptr == w.ptr }
 
 // Equal is the == operator: no coercion, and objects compare by identity.

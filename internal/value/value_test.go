@@ -67,7 +67,7 @@ func TestStringsAgreeWithAModel(t *testing.T) {
 				from := rapid.IntRange(0, min(i, len(chars))).Draw(t, "from")
 				values, models = append(values, h.Substring(v, from, i)), append(models, strings.Join(chars[from:min(i, len(chars))], ""))
 			case 3:
-				if got := h.CharAt(v, int32(i)); got.IsUnset() != (i >= len(chars)) || i < len(chars) && got.Text() != chars[i] {
+				if got := v.CharAt(int32(i)); got.IsUnset() != (i >= len(chars)) || i < len(chars) && got.Text() != chars[i] {
 					t.Fatalf("character %d of %q is %q", i, models[k], got.Text())
 				}
 			case 4:
@@ -129,8 +129,8 @@ func TestOnlyLiveMemoryCounts(t *testing.T) {
 		h.String(block)
 	}
 	defer func() {
-		if err, _ := recover().(error); !errors.Is(err, ErrMemory) || len(live) != 10 {
-			t.Errorf("stopped with %v after keeping %d strings, want ErrMemory after 10", err, len(live))
+		if thrown := recover(); thrown != (OutOfMemory{}) || len(live) != 10 {
+			t.Errorf("stopped with %v after keeping %d strings, want OutOfMemory after 10", thrown, len(live))
 		}
 	}()
 	for range 100 {

@@ -1,0 +1,121 @@
+package interp
+
+// This file fills in an Error: its position, the call stack and the variables.
+
+import (
+	"slices"
+
+	"github.com/heitml-tools/heitml/internal/printer"
+	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+const (
+	innerFramesShown = 12
+	outerFramesShown = 4
+	valueLengthShown = 200
+)
+
+// A locator turns places into lines and columns, scanning each source once.
+type locator map[*syntax.Source]*source.Mapper
+
+func (l locator) locate(at Place) (file string, line, column int) {
+	if l[at.Source] == nil {
+		l[at.Source] = source.NewMapper(at.Source.Text())
+	}
+	position := l[at.Source].Position(at.Start, source.Chars)
+	return at.Source.Name(), position.Line + 1, position.Column + 1
+}
+
+func (m *machine) describeState(e *Error) {
+	places := locator{}
+	var frames []*frame
+	for f := m.current; f != nil; f = f.caller {
+		frames = append(frames, f)
+	}
+	omitted := max(len(frames)-innerFramesShown-outerFramesShown, 0)
+	if omitted > 0 {
+		frames = slices.Delete(frames, innerFramesShown, innerFramesShown+omitted)
+	}
+	for i, f := range frames {
+		shown := Frame{Name: f.owner().scope.title, At: *f.at, Variables: f.describeVariables()}
+		shown.File, shown.Line, shown.Column = places.locate(shown.At)
+		if i == innerFramesShown-1 {
+			shown.Omitted = omitted
+		}
+		e.Stack = append(e.Stack, shown)
+	}
+	if e.At.Source == nil {
+		e.At = *m.current.at
+	}
+	e.File, e.Line, e.Column = places.locate(e.At)
+	for i, v := range m.globals {
+		if o := v.Object(); o != nil && o.Len() > 0 {
+			e.Globals = append(e.Globals, Variable{globalNames[i], printer.Describe(v, valueLengthShown)})
+		}
+	}
+}
+
+// owner returns the frame of the method or page whose variables f uses.
+func (f *frame) owner() *frame {
+	for f.dynamic {
+		f = f.caller
+	}
+	return f
+}
+
+func (f *frame) describeVariables() []Variable {
+	owner := f.owner()
+	names := slices.Clone(owner.scope.names)
+	for i := 0; owner.extra != nil && i < owner.extra.Len(); i++ {
+		names = append(names, owner.extra.NameAt(i))
+	}
+	for g := f; g != owner; g = g.caller {
+		names = append(names, g.scope.names...)
+	}
+	var variables []Variable
+	seen := map[string]bool{}
+	for _, name := range names {
+		if v := f.variable(name); !v.IsUnset() && !seen[name.Key()] && !isHidden(name) {
+			seen[name.Key()] = true
+			variables = append(variables, Variable{name.String(), printer.Describe(v, valueLengthShown)})
+		}
+	}
+	if owner.this != nil && owner.this != f.m.pageSelf {
+		variables = append(variables, Variable{"this", printer.Describe(owner.this.Value(), valueLengthShown)})
+	}
+	return variables
+}
+
+// describe names the type of v and shows a little of it, for a message.
+func describe(v value.Value) string {
+	const length = 40
+	switch v.Kind() {
+	case value.KindNull:
+		return "null"
+	case value.KindObject:
+		return "an object"
+	}
+	return "the " + v.Kind().String() + " " + printer.Describe(v, length)
+}
+
+// firstSyntaxError returns the first mistake in the page or in its includes. A
+// missing include goes first, since it makes the tags it defines look wrong.
+func firstSyntaxError(page *syntax.Tree) *Error {
+	var first *Error
+	for tree := range page.WithIncludes() {
+		for _, mistake := range tree.Errors() {
+			missing := mistake.Kind == syntax.MissingInclude
+			if first != nil && !missing {
+				continue
+			}
+			first = &Error{Message: mistake.Message, At: Place{tree.Source(), mistake.Start, mistake.End}, cause: ErrSyntax}
+			first.File, first.Line, first.Column = locator{}.locate(first.At)
+			if missing {
+				return first
+			}
+		}
+	}
+	return first
+}

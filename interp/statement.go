@@ -1,0 +1,234 @@
+package interp
+
+// This file compiles blocks and the statements that steer them.
+
+import (
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+func (c *compiler) block(n syntax.Node) stmt {
+	c.descend()
+	defer func() { c.depth-- }()
+	return sequence(c.statements(actions(n)))
+}
+
+// actions returns the children of a block that do something when it runs.
+func actions(block syntax.Node) (nodes []syntax.Node) {
+	for n := range block.Children() {
+		switch kind := n.Kind(); {
+		case kind == syntax.Def, kind == syntax.Inherit, kind == syntax.Modifier:
+		case kind == syntax.Text, kind.IsStatement():
+			nodes = append(nodes, n)
+		}
+	}
+	return nodes
+}
+
+func (c *compiler) statements(nodes []syntax.Node) (list []stmt) {
+	for len(nodes) > 0 {
+		texts := 0
+		for texts < len(nodes) && nodes[texts].Kind() == syntax.Text && !(c.mapped && texts > 0) {
+			texts++
+		}
+		c.descend()
+		if texts > 0 {
+			list, nodes = append(list, c.text(nodes[:texts])), nodes[texts:]
+		} else {
+			list, nodes = append(list, c.statement(nodes[0])), nodes[1:]
+		}
+		c.depth--
+	}
+	return list
+}
+
+func sequence(list []stmt) stmt {
+	switch len(list) {
+	case 0:
+		return doNothing
+	case 1:
+		return list[0]
+	case 2:
+		first, second := list[0], list[1]
+		return func(f *frame) flow {
+			if how := first(f); how != proceed {
+				return how
+			}
+			return second(f)
+		}
+	}
+	return func(f *frame) flow {
+		for _, s := range list {
+			if how := s(f); how != proceed {
+				return how
+			}
+		}
+		return proceed
+	}
+}
+
+func (c *compiler) statement(n syntax.Node) stmt {
+	switch n.Kind() {
+	case syntax.Print:
+		return c.print(n)
+	case syntax.Let:
+		return c.let(n.Expr(0))
+	case syntax.Return:
+		return c.leave(n)
+	case syntax.Break:
+		return func(*frame) flow { return breaking }
+	case syntax.If:
+		return c.choice(n)
+	case syntax.While:
+		return c.while(n)
+	case syntax.For:
+		return c.count(n)
+	case syntax.Forin:
+		return c.visit(n)
+	case syntax.Assign:
+		return c.assignOutput(n)
+	case syntax.Call:
+		return c.enclosing(c.header(n), c.tagCall(n))
+	case syntax.CallEnv:
+		return c.enclosing(c.header(n), c.callEnv(n))
+	case syntax.Defbody:
+		return c.defbody(n)
+	case syntax.Include:
+		return c.staticInclude(n)
+	case syntax.IncludeBlock:
+		return c.dynamicInclude(n)
+	case syntax.Mail:
+		return c.mail(n)
+	case syntax.Shell:
+		return c.effect(n, EffectShell)
+	case syntax.WriteFile:
+		return c.writeFile(n)
+	case syntax.DBQuery:
+		return c.query(n)
+	case syntax.DBUpdate:
+		return c.update(n)
+	case syntax.DBDatabase:
+		return c.switchDatabase(n)
+	}
+	return discard(failure(c.place(n), "this tag cannot be run"))
+}
+
+// text compiles neighbouring pieces of text, which comments and escapes divide.
+func (c *compiler) text(pieces []syntax.Node) stmt {
+	at, text := c.place(pieces[0]), pieces[0].Text()
+	if len(pieces) > 1 {
+		var joined strings.Builder
+		for _, piece := range pieces {
+			joined.WriteString(piece.Text())
+		}
+		text = joined.String()
+	}
+	write := func(f *frame) flow {
+		if out := &f.m.out; !out.TryText(text) {
+			f.mark(at)
+			out.Text(text)
+		}
+		return proceed
+	}
+	if !c.mapped {
+		return write
+	}
+	return attributed(at, c.origin == nil, write)
+}
+
+func (c *compiler) leave(n syntax.Node) stmt {
+	result := constant(value.Null())
+	if n.Expr(0).Exists() {
+		result = c.expr(n.Expr(0))
+	}
+	return func(f *frame) flow {
+		f.result = result(f)
+		return returning
+	}
+}
+
+type branch struct {
+	test cond
+	body stmt
+}
+
+func (c *compiler) choice(n syntax.Node) stmt {
+	branches := []branch{{c.cond(n.Expr(0)), c.block(n.Body())}}
+	var otherwise stmt
+	for clause := range n.All(syntax.Clause) {
+		if test := clause.Expr(0); test.Exists() {
+			branches = append(branches, branch{c.cond(test), c.block(clause.Body())})
+		} else {
+			otherwise = c.block(clause.Body())
+		}
+	}
+	test, then := branches[0].test, branches[0].body
+	if rest := branches[1:]; len(rest) > 0 {
+		otherwise = firstOf(rest, otherwise)
+	}
+	return func(f *frame) flow {
+		switch {
+		case test(f):
+			return then(f)
+		case otherwise != nil:
+			return otherwise(f)
+		}
+		return proceed
+	}
+}
+
+func firstOf(branches []branch, otherwise stmt) stmt {
+	if otherwise == nil {
+		otherwise = doNothing
+	}
+	return func(f *frame) flow {
+		for _, b := range branches {
+			if b.test(f) {
+				return b.body(f)
+			}
+		}
+		return otherwise(f)
+	}
+}
+
+// capture runs body and returns what it printed.
+func (f *frame) capture(at *Place, body stmt) (value.Value, flow) {
+	start := f.m.out.Capture()
+	how := body(f)
+	f.mark(at)
+	return f.m.out.Release(start), how
+}
+
+// capturing compiles a tag that uses what its content prints. A break or return
+// in the content abandons the tag.
+func (c *compiler) capturing(n syntax.Node, use func(*frame, value.Value) flow) stmt {
+	at, body := c.header(n), c.block(n.Body())
+	return func(f *frame) flow {
+		text, how := f.capture(at, body)
+		if how != proceed {
+			return how
+		}
+		return use(f, text)
+	}
+}
+
+func (c *compiler) assignOutput(n syntax.Node) stmt {
+	at, to, body := c.header(n), c.target(n.Expr(0)), c.block(n.Body())
+	return func(f *frame) flow {
+		text, how := f.capture(at, body)
+		// Finding a field can call a method, which must not disturb a pending exit.
+		exit := f.m.exit
+		to.assign(f, text)
+		f.m.exit = exit
+		return how
+	}
+}
+
+func (c *compiler) staticInclude(n syntax.Node) stmt {
+	if n.Included() == nil {
+		return doNothing
+	}
+	return c.enclosing(c.place(n), c.block(n.Included().Root()))
+}
