@@ -7,7 +7,6 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/builtin"
 	"github.com/heitml-tools/heitml/internal/link"
-	"github.com/heitml-tools/heitml/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
