@@ -53,11 +53,11 @@ func insertFirst(output, script string) string {
 				at = t.end - len(rest)
 				break
 			}
-		} else if t.kind == html.EndTagToken || t.kind == html.StartTagToken && t.name != "html" && t.name != "head" {
+		} else if opensHead(t) {
 			break
 		}
-		if t.kind == html.CommentToken && t.end == len(output) {
-			break // it may be unclosed
+		if t.end == len(output) && (t.kind == html.CommentToken || t.kind == html.DoctypeToken && output[t.end-1] != '>') {
+			break // if unclosed, it would swallow the script
 		}
 		at = t.end
 		if t.name == "head" {
@@ -65,4 +65,12 @@ func insertFirst(output, script string) string {
 		}
 	}
 	return output[:at] + script + output[at:]
+}
+
+// opensHead reports whether a tag makes the parser supply a head that has not begun.
+func opensHead(t token) bool {
+	if t.kind == html.EndTagToken {
+		return t.name == "head" || t.name == "body" || t.name == "html" || t.name == "br"
+	}
+	return t.kind == html.StartTagToken && t.name != "html" && t.name != "head"
 }

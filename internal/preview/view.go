@@ -2,6 +2,7 @@ package preview
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -75,27 +76,34 @@ func (s *viewStore) latest(match func(view) bool) (view, bool) {
 // execute runs a view's request for real, or replays it.
 func (s *Server) execute(ctx context.Context, snap *project.Snapshot, v view, replay bool) run {
 	start := time.Now()
-	request := v.request
-	request.Fields = s.fieldsOf(snap, v)
+	v.request.Fields = s.fieldsOf(snap, v)
 	var text strings.Builder
-	var result *host.Result
-	switch errs := snap.ConfigErrors(); {
-	case !project.IsSource(request.Page):
-		result = copyStatic(&text, snap, request.Page)
-	case len(errs) > 0:
-		result = &host.Result{Err: errs[0]}
-	case replay:
-		result = s.site.Replay(ctx, &text, snap, request, v.earlier)
-	default:
-		result = s.site.Run(ctx, &text, snap, request)
-	}
-	r := run{fields: request.Fields, result: result, replay: replay, duration: time.Since(start)}
-	if result.Err == nil {
+	r := run{fields: v.request.Fields, replay: replay, result: s.print(ctx, &text, snap, v, replay)}
+	r.duration = time.Since(start)
+	if r.result.Err == nil {
 		r.text = text.String()
 	} else {
-		result.Spans, result.Calls = nil, nil // those of an endless loop are large
+		r.result.Spans, r.result.Calls = nil, nil // those of an endless loop are large
 	}
 	return r
+}
+
+func (s *Server) print(ctx context.Context, w *strings.Builder, snap *project.Snapshot, v view, replay bool) (result *host.Result) {
+	// A panic would take the language server down with the preview.
+	defer func() {
+		if cause := recover(); cause != nil {
+			result = &host.Result{Err: fmt.Errorf("internal error: %v", cause)}
+		}
+	}()
+	switch errs := snap.ConfigErrors(); {
+	case !project.IsSource(v.request.Page):
+		return copyStatic(w, snap, v.request.Page)
+	case len(errs) > 0:
+		return &host.Result{Err: errs[0]}
+	case replay:
+		return s.site.Replay(ctx, w, snap, v.request, v.earlier)
+	}
+	return s.site.Run(ctx, w, snap, v.request)
 }
 
 // copyStatic treats a plain HTML file as a page that prints itself.

@@ -1,0 +1,53 @@
+// Measures from an editor's keystroke in a page of 1,000 lines to the updated page in Chromium.
+
+import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Editor } from './editor';
+import { connected, newTab, Site } from './harness';
+
+const keystrokes = 100;
+
+function catalogue(): string {
+  const rows = Array.from({ length: 997 }, (_, index) => `<row ${index} "Item number ${index}">\n`);
+  return `<def row n name><tr><td><? n></td><td><a href="item.hei?n=<? n>"><? name></a></td></tr></def>
+<table>\n${rows.join('')}</table>`;
+}
+
+function summary(times: number[]): string {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share: number) => sorted[Math.floor(sorted.length * share)]?.toFixed(1) ?? '';
+  return `median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms`;
+}
+
+test('edit to page', async (t) => {
+  const page = await newTab(t);
+  const editor = await Editor.start(t, new Site(t, { 'index.hei': '' }));
+  await editor.open('index.hei', catalogue());
+  await page.goto(await editor.preview('index.hei'));
+  await connected(page);
+
+  const patched: number[] = [];
+  const drawn: number[] = [];
+  for (let round = 0; round < keystrokes; round++) {
+    const watch = await page.evaluateHandle(() => ({
+      times: new Promise<[number, number]>((resolve) => {
+        const observer = new MutationObserver(() => {
+          const changed = Date.now();
+          observer.disconnect();
+          // A timer set in an animation frame runs once that frame is drawn.
+          requestAnimationFrame(() => setTimeout(() => resolve([changed, Date.now()])));
+        });
+        observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+      }),
+    }));
+    const start = Date.now();
+    await editor.type('index.hei', { line: 7, character: 12 }, 'x');
+    await editor.moveCursor('index.hei', { line: 7, character: 13 });
+    const [patchedAt, drawnAt] = await watch.evaluate(({ times }) => times);
+    patched.push(patchedAt - start);
+    drawn.push(drawnAt - start);
+    await sleep(100); // a fast typist's pace
+  }
+  t.diagnostic(`until the document is patched: ${summary(patched)}`);
+  t.diagnostic(`until the frame is drawn: ${summary(drawn)}`);
+});
