@@ -63,6 +63,10 @@ export class Preview implements vscode.Disposable {
     return uri === undefined ? undefined : vscode.Uri.parse(uri);
   }
 
+  private set lastPage(page: vscode.Uri) {
+    void this.context.workspaceState.update(lastPageKey, page.toString());
+  }
+
   private adopt(panel: vscode.WebviewPanel): void {
     this.pane?.panel.dispose();
     this.pane = new Pane(panel, vscode.Uri.joinPath(this.context.extensionUri, 'images', 'file.svg'));
@@ -79,7 +83,7 @@ export class Preview implements vscode.Disposable {
 
   private async showInPane(page: vscode.Uri | undefined): Promise<void> {
     if (!page) return this.pane?.notify('Open a heitml page to see it here.');
-    void this.context.workspaceState.update(lastPageKey, page.toString());
+    this.lastPage = page;
     try {
       const client = await this.connect();
       await this.pane?.show(client, page);
@@ -97,7 +101,14 @@ export class Preview implements vscode.Disposable {
   }
 
   private async followEditor(editor: vscode.TextEditor | undefined): Promise<void> {
-    if (this.pane && editor && isPage(editor.document) && isOn('followEditor')) await this.showInPane(editor.document.uri);
+    if (!this.pane || !editor || !isPage(editor.document) || !isOn('followEditor')) return;
+    try {
+      await this.pane.show(await this.connect(), editor.document.uri);
+      this.lastPage = editor.document.uri;
+    } catch (error) {
+      // Not every file has a preview: the pane keeps its page.
+      this.server.client?.info(messageOf(error), undefined, false);
+    }
   }
 
   private followCursor(editor: vscode.TextEditor): void {
