@@ -1,0 +1,184 @@
+package ide
+
+// This file completes variables, and the fields and methods of objects.
+
+import (
+	"context"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/builtin"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// variablesIn returns the occurrences of all variables of a frame, in reading order.
+func variablesIn(frame cursor) (found []occurrence) {
+	local := variableKey{frame.node()}
+	frame.walkFrame(func(c cursor) bool {
+		if c.kind() == syntax.Variable || c.kind() == syntax.Name && c.up().kind() == syntax.Param {
+			if o := occurrenceAt(c); slices.Contains(o.keys, any(local)) {
+				o.cursor = o.kept()
+				found = append(found, o)
+			}
+		}
+		return true
+	})
+	return found
+}
+
+// variables offers those that may be assigned by now, the nearest first.
+func (c *completer) variables() {
+	var loop cursor // the outermost, whose later statements may have run already
+	for at := range c.at.outward() {
+		if kind := at.kind(); kind == syntax.Def {
+			break
+		} else if kind == syntax.While || kind == syntax.For || kind == syntax.Forin || kind == syntax.DBQuery {
+			loop = at
+		}
+	}
+	all := variablesIn(c.at.frame())
+	split := slices.IndexFunc(all, func(o occurrence) bool { return o.node() == c.at.node() })
+	if split < 0 {
+		split = len(all)
+	}
+	slices.Reverse(all[:split])
+	for i, o := range all {
+		isOwnAssignment := o.up().kind() == syntax.Assignment && o.up().holds(c.at)
+		if o.role.writes() && !isOwnAssignment && (i < split || loop.exists() && loop.holds(o.cursor)) {
+			item := Completion{Label: o.name, Kind: KindVariable}
+			if o.role == defines {
+				item.Kind = KindParameter
+			}
+			c.add(item, func() string { return codeBlock(headerText(statementOf(o.cursor))) })
+		}
+	}
+}
+
+func (c *completer) builtinVariables() {
+	for entry := range builtin.Variables() {
+		kind := map[builtin.Kind]Kind{builtin.Global: KindVariable, builtin.Word: KindKeyword, builtin.ServerVariable: KindConstant}[entry.Kind]
+		isInside := func(n syntax.Node) bool {
+			return n.Kind() == syntax.Clause && slices.Contains(entry.Inside, n.Keyword())
+		}
+		if len(entry.Inside) == 0 || slices.ContainsFunc(c.at.path, isInside) {
+			c.add(Completion{Label: entry.Name, Kind: kind, Detail: entry.Result.String()}, entry.Markdown)
+		}
+	}
+}
+
+func (c *completer) databases() {
+	for _, name := range slices.Sorted(maps.Keys(c.snap.Config().Databases)) {
+		if syntax.IsName(name) {
+			c.add(Completion{Label: name, Kind: KindConstant, Detail: "database"}, nil)
+		}
+	}
+}
+
+// members offers what may follow the dot after an object.
+func (c *completer) members(ctx context.Context, object cursor) {
+	for _, column := range columnsOf(object) {
+		c.addField(column.Name, strings.TrimSpace("column "+column.Type), func() string { return describeColumn(c.snap, column) })
+	}
+	root, trail := rootOf(object)
+	global := globalName(root.node())
+	var sentElsewhere []input
+	if global == "ff" {
+		var sentHere []input
+		sentHere, sentElsewhere = siteInputs(ctx, object.page)
+		c.addInputs(sentHere, trail)
+		c.previewFields(trail)
+	}
+	c.usedFields(object, global == "gl" || global == "page")
+	c.addInputs(sentElsewhere, trail)
+	if global == "se" && c.isFirstReading {
+		c.addInputs(gather(ctx, c.snap, &sessionFields, siteFiles(c.snap), c.sessionFieldsIn), trail)
+	}
+	for _, name := range object.page.inferredFields(object.node()) {
+		c.addField(name, "field", nil)
+	}
+	if class := classOf(object); class != nil {
+		for _, m := range class.Methods() {
+			c.addMethodCall(m)
+		}
+	}
+}
+
+// addField writes a name that is no identifier as an index, in place of the dot.
+func (c *completer) addField(name, detail string, document func() string) {
+	item := Completion{Label: name, Kind: KindField, Detail: detail}
+	if name != "" && (wordAt(name, 0).End < len(name) || isDigit(name[0])) {
+		if c.text[c.word.Start-1] != '.' {
+			return
+		}
+		item.Edit, item.Filter = Edit{Span{c.word.Start - 1, c.word.End}, "[" + quoted(name, `"`) + "]"}, "."+name
+	}
+	c.add(item, document)
+}
+
+// usedFields offers the fields that the page assigns in an object or, unless
+// only those can exist, reads from it.
+func (c *completer) usedFields(object cursor, mustBeAssigned bool) {
+	typed := occurrence{keys: fieldKeys(object)}
+	if len(typed.keys) == 0 {
+		return
+	}
+	object.page.top().walk(func(at cursor) bool {
+		parent := at.up().kind()
+		if at.kind() == syntax.Name && (parent == syntax.Field || parent == syntax.Param) || at.kind() == syntax.String && parent == syntax.Index {
+			if o := occurrenceAt(at); o.sharesKey(typed) && (o.role.writes() || !mustBeAssigned) {
+				statement := statementOf(at)
+				c.addField(o.name, "field", func() string { return codeBlock(headerText(statement)) })
+			}
+		}
+		return true
+	})
+}
+
+// fieldAfter returns the part of a dotted name that follows a folded trail, or "".
+func fieldAfter(trail, dotted string) string {
+	parts, depth := strings.Split(dotted, "."), strings.Count(trail, ".")
+	if len(parts) <= depth || depth > 0 && "."+syntax.Fold(strings.Join(parts[:depth], ".")) != trail {
+		return ""
+	}
+	return parts[depth]
+}
+
+func (c *completer) addInputs(inputs []input, trail string) {
+	for _, in := range inputs {
+		if name := fieldAfter(trail, in.name); name != "" && !c.seen[offerKey{label: syntax.Fold(name), kind: KindField}] {
+			c.addField(name, "from "+fileName(c.snap, in.File), nil)
+		}
+	}
+}
+
+func (c *completer) previewFields(trail string) {
+	rel, _ := c.snap.Rel(c.at.page.Root.Name())
+	fields, _ := url.ParseQuery(c.snap.Config().PreviewFields[rel])
+	for _, name := range slices.Sorted(maps.Keys(fields)) {
+		c.addField(fieldAfter(trail, name), "from the preview's fields", nil)
+	}
+}
+
+var sessionFields sourceCache[[]input]
+
+// sessionFieldsIn returns the fields of se that a file assigns.
+func (c *completer) sessionFieldsIn(src *syntax.Source) (fields []input) {
+	if len(wordOffsets(src.Text(), "se")) == 0 {
+		return nil
+	}
+	(&finder{name: "se"}).leaves(openPage(c.snap, src.Name()).top(), func(at cursor) {
+		if at.node().Tree().Name() != src.Name() || globalName(at.node()) != "se" {
+			return
+		}
+		var names []string
+		for name, ok := memberName(at.up().node()); ok; name, ok = memberName(at.up().node()) {
+			at, names = at.up(), append(names, name)
+		}
+		if len(names) > 0 && accessOf(at).writes() {
+			fields = append(fields, input{Location: locationOf(at.node()), name: strings.Join(names, ".")})
+		}
+	})
+	return fields
+}

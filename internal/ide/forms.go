@@ -1,0 +1,156 @@
+package ide
+
+// This file finds the request fields that a site's forms and links send.
+
+import (
+	"context"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/htmltext"
+	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// An input is a form control, or a parameter in a link.
+type input struct {
+	Location
+	name   string // as written, with any dots
+	target string // the path in the form's action or the link; "" for the same page
+}
+
+var formInputs sourceCache[[]input]
+
+// siteInputs returns the inputs that are sent to a page, and all the others.
+func siteInputs(ctx context.Context, p *page) (own, others []input) {
+	read := map[string]bool{}
+	for tree := range p.Root.WithIncludes() {
+		read[tree.Name()] = true
+	}
+	all := gather(ctx, p.snap, &formInputs, siteFiles(p.snap), func(src *syntax.Source) []input {
+		return inputsIn(p.snap.Page(src.Name()))
+	})
+	for _, in := range all {
+		if in.target == "" && read[in.File] || in.target != "" && in.targetFile(p.snap) == p.Root.Name() {
+			own = append(own, in)
+		} else {
+			others = append(others, in)
+		}
+	}
+	return own, others
+}
+
+func (in input) targetFile(snap *project.Snapshot) string {
+	if path.IsAbs(in.target) {
+		return filepath.Join(snap.Root(), in.target)
+	}
+	return filepath.Join(filepath.Dir(in.File), in.target)
+}
+
+// inputsFor returns the inputs that fill a field of ff: those sent to its page, if there are any.
+func inputsFor(ctx context.Context, field occurrence) (places []Location) {
+	root, trail := rootOf(field.up())
+	if globalName(root.node()) != "ff" {
+		return nil
+	}
+	own, others := siteInputs(ctx, field.page)
+	for _, inputs := range [][]input{own, others} {
+		for _, in := range inputs {
+			if strings.HasPrefix("."+syntax.Fold(in.name)+".", trail+".") {
+				places = append(places, in.Location)
+			}
+		}
+		if len(places) > 0 {
+			break
+		}
+	}
+	return places
+}
+
+var (
+	controls       = []string{"input", "select", "textarea", "button"}
+	queryParameter = regexp.MustCompile(`(?:[^<]\?|^\?|&amp;|&)([\pL_][\pL\d_.$-]*)=`)
+)
+
+func inputsIn(tree *syntax.Tree) (inputs []input) {
+	text, action := tree.Text(), ""
+	var forms []input // each with its action as target, from its start to its end
+	for _, tag := range htmltext.Scan(tree).Tags {
+		name := strings.ToLower(tag.Name)
+		switch {
+		case name == "form" && tag.Closing && len(forms) > 0:
+			forms[len(forms)-1].End, action = tag.End, ""
+		case name == "form" && !tag.Closing:
+			action = ""
+			if attr := tag.Attr("action"); attr != nil {
+				action = urlPath(text[attr.Value.Start:attr.Value.End])
+			}
+			forms = append(forms, input{Location: Location{Span: Span{tag.Start, len(text)}}, target: action})
+		case slices.Contains(controls, name):
+			if attr := tag.Attr("name"); attr != nil && !attr.Dynamic && attr.Value.Start < attr.Value.End {
+				inputs = append(inputs, newInput(tree, Span(attr.Value), action))
+			}
+		}
+		for _, attr := range tag.Attrs {
+			if strings.EqualFold(attr.Name, "href") || strings.EqualFold(attr.Name, "action") || strings.EqualFold(attr.Name, "src") {
+				inputs = append(inputs, linkInputs(tree, Span(attr.Value))...)
+			}
+		}
+	}
+	return append(inputs, calledInputs(tree, forms)...)
+}
+
+func newInput(tree *syntax.Tree, name Span, target string) input {
+	return input{Location{tree.Name(), name}, tree.Text()[name.Start:name.End], target}
+}
+
+// urlPath returns what stands before a URL's query, or "" if heitml prints that.
+func urlPath(url string) string {
+	if end := strings.IndexAny(url, "?#<"); end >= 0 {
+		return url[:end]
+	}
+	return url
+}
+
+func linkInputs(tree *syntax.Tree, value Span) (inputs []input) {
+	url := tree.Text()[value.Start:value.End]
+	target := urlPath(url)
+	if target != "" && !project.IsSource(target) || strings.Contains(target, "//") {
+		return nil
+	}
+	for _, match := range queryParameter.FindAllStringSubmatchIndex(url, -1) {
+		inputs = append(inputs, newInput(tree, Span{value.Start + match[2], value.Start + match[3]}, target))
+	}
+	return inputs
+}
+
+// calledInputs takes the name="…" of a user tag for a control's if the tag
+// stands in a form or redefines a control.
+func calledInputs(tree *syntax.Tree, forms []input) (inputs []input) {
+	tree.Root().Walk(func(n syntax.Node) bool {
+		if n.Kind() != syntax.Call {
+			return !n.Kind().IsExpr()
+		}
+		for len(forms) > 0 && forms[0].End < n.Start() {
+			forms = forms[1:]
+		}
+		target := ""
+		if len(forms) > 0 && forms[0].touches(n.Start()) {
+			target = forms[0].target
+		} else if !slices.Contains(controls, syntax.Fold(n.Name())) {
+			return true
+		}
+		for arg := range n.Child(syntax.Args).All(syntax.Arg) {
+			value := arg.Expr(0)
+			if name := value.StringValue(); strings.EqualFold(arg.Name(), "name") && name != "" && strings.Contains(value.Text(), name) {
+				start := value.Start() + strings.Index(value.Text(), name)
+				inputs = append(inputs, newInput(tree, Span{start, start + len(name)}, target))
+			}
+		}
+		return true
+	})
+	return inputs
+}

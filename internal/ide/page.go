@@ -1,0 +1,243 @@
+package ide
+
+// This file reads a file as part of a page.
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/heitml-tools/heitml/internal/link"
+	"github.com/heitml-tools/heitml/internal/parallel"
+	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// A page is a linked program with what one request has learnt about it. It
+// belongs to one goroutine at a time.
+type page struct {
+	*link.Program
+	snap *project.Snapshot
+
+	byName     map[string][]*link.Method
+	subclasses map[*link.Class][]*link.Class
+	inference  inference
+}
+
+// openPage returns nil if the file cannot be read.
+func openPage(snap *project.Snapshot, name string) *page {
+	tree := snap.Page(name)
+	if tree == nil {
+		return nil
+	}
+	return &page{Program: link.New(tree), snap: snap}
+}
+
+// with returns the page as it is read once some of its files are replaced.
+func (p *page) with(changed map[string]*syntax.Source) *page {
+	loader := overlay{p.snap, changed}
+	return &page{Program: link.New(syntax.Parse(loader.current(p.Root.Source()), loader)), snap: p.snap}
+}
+
+type overlay struct {
+	snap    *project.Snapshot
+	changed map[string]*syntax.Source
+}
+
+func (o overlay) Load(from, name string) (*syntax.Source, error) {
+	src, err := o.snap.Load(from, name)
+	if err != nil {
+		return nil, err
+	}
+	return o.current(src), nil
+}
+
+func (o overlay) current(src *syntax.Source) *syntax.Source {
+	if changed := o.changed[src.Name()]; changed != nil {
+		return changed
+	}
+	return src
+}
+
+// applied returns src after edits, which are ordered and do not overlap.
+func applied(src *syntax.Source, edits []Edit) *syntax.Source {
+	if len(edits) == 0 {
+		return src
+	}
+	var middle []byte
+	end := edits[0].Start
+	for _, edit := range edits {
+		middle = append(append(middle, src.Text()[end:edit.Start]...), edit.Text...)
+		end = edit.End
+	}
+	return src.Edit(edits[0].Start, end, string(middle))
+}
+
+// A cursor is a node together with all that stands round it in a page: its path
+// leads down from the page's root, through the includes.
+type cursor struct {
+	page *page
+	path []syntax.Node
+}
+
+func (p *page) top() cursor { return cursor{p, []syntax.Node{p.Root.Root()}} }
+
+// node is the zero Node for the cursor above the root.
+func (c cursor) node() syntax.Node {
+	if len(c.path) == 0 {
+		return syntax.Node{}
+	}
+	return c.path[len(c.path)-1]
+}
+
+func (c cursor) kind() syntax.Kind { return c.node().Kind() }
+
+func (c cursor) exists() bool { return len(c.path) > 0 }
+
+func (c cursor) up() cursor { return cursor{c.page, c.path[:max(len(c.path)-1, 0)]} }
+
+func (c cursor) down(child syntax.Node) cursor {
+	return cursor{c.page, append(slices.Clip(c.path), child)}
+}
+
+// kept returns a cursor that outlives the visit of a walk.
+func (c cursor) kept() cursor { return cursor{c.page, slices.Clone(c.path)} }
+
+// outward yields c and the nodes round it, the innermost first.
+func (c cursor) outward() iter.Seq[cursor] {
+	return func(yield func(cursor) bool) {
+		for at := c; at.exists() && yield(at); {
+			at = at.up()
+		}
+	}
+}
+
+// enclosing returns the innermost node of a kind that is or holds c.
+func (c cursor) enclosing(kind syntax.Kind) cursor {
+	for c.exists() && c.kind() != kind {
+		c = c.up()
+	}
+	return c
+}
+
+// frame returns the Def whose variables c sees, or else the page's root.
+func (c cursor) frame() cursor {
+	if def := c.enclosing(syntax.Def); def.exists() {
+		return def
+	}
+	return c.page.top()
+}
+
+func (c cursor) scope() *link.Scope { return c.page.ScopeAt(c.path) }
+
+// walk visits c and, where visit returns true, what lies below it, in reading
+// order and through includes.
+func (c cursor) walk(visit func(cursor) bool) {
+	path := append(make([]syntax.Node, 0, len(c.path)+32), c.up().path...)
+	var descend func(syntax.Node)
+	descend = func(n syntax.Node) {
+		path = append(path, n)
+		if visit(cursor{c.page, path}) {
+			for child := range n.Children() {
+				descend(child)
+			}
+			if included := n.Included(); included != nil {
+				descend(included.Root())
+			}
+		}
+		path = path[:len(path)-1]
+	}
+	descend(c.node())
+}
+
+// walkFrame is walk without the definitions below c, which have variables of their own.
+func (c cursor) walkFrame(visit func(cursor) bool) {
+	c.walk(func(at cursor) bool {
+		return (at.kind() != syntax.Def || len(at.path) == len(c.path)) && visit(at)
+	})
+}
+
+// walkBefore walks the page up to c, which it leaves out. It always enters the nodes round c.
+func (c cursor) walkBefore(visit func(cursor) bool) {
+	reached := false
+	c.page.top().walk(func(at cursor) bool {
+		reached = reached || at.node() == c.node()
+		return !reached && (visit(at) || at.holds(c))
+	})
+}
+
+// holds reports whether c is on the path of inner.
+func (c cursor) holds(inner cursor) bool {
+	return len(c.path) <= len(inner.path) && inner.path[len(c.path)-1] == c.node()
+}
+
+// roots returns the root of a file for each time that the page reads it.
+func (p *page) roots(file string) (roots []cursor) {
+	if p.Root.Name() == file {
+		return []cursor{p.top()}
+	}
+	p.top().walk(func(c cursor) bool {
+		n := c.node()
+		if n == n.Tree().Root() && n.Tree().Name() == file {
+			roots = append(roots, c.kept())
+			return false
+		}
+		return n.HasDefinitions()
+	})
+	return roots
+}
+
+// leafAt returns the leaf that holds a byte of the file whose root is c, or c if none does.
+func (c cursor) leafAt(offset int) cursor {
+	return cursor{c.page, slices.Concat(c.up().path, c.node().Tree().Path(offset))}
+}
+
+// readings yields the root of a file as each of its pages reads it, until ctx is done.
+func readings(ctx context.Context, snap *project.Snapshot, file string) iter.Seq[cursor] {
+	return func(yield func(cursor) bool) {
+		found := false
+		for _, name := range snap.PagesOf(file) {
+			if ctx.Err() != nil {
+				return
+			}
+			p := openPage(snap, name)
+			if p == nil {
+				continue
+			}
+			for _, root := range p.roots(file) {
+				if found = true; !yield(root) {
+					return
+				}
+			}
+		}
+		if found {
+			return
+		}
+		// The include that the project saw may stand in a comment.
+		if p := openPage(snap, file); p != nil {
+			yield(p.top())
+		}
+	}
+}
+
+// firstReading returns the zero cursor if the file cannot be read.
+func firstReading(ctx context.Context, snap *project.Snapshot, file string) cursor {
+	for root := range readings(ctx, snap, file) {
+		return root
+	}
+	return cursor{}
+}
+
+// mapAll applies work to all items in parallel, and gives up when ctx is done.
+func mapAll[In, Out any](ctx context.Context, items []In, work func(In) Out) ([]Out, error) {
+	results := make([]Out, len(items))
+	parallel.Each(len(items), func(i int) {
+		if ctx.Err() == nil {
+			results[i] = work(items[i])
+		}
+	})
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return results, nil
+}

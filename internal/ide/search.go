@@ -1,0 +1,231 @@
+package ide
+
+// This file finds the name under the cursor, and follows it through the site.
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/htmltext"
+	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// tokenAt returns the leaf that a cursor at offset points at. At the end of a
+// name, that is the name. root is the file's.
+func tokenAt(root cursor, offset int) cursor {
+	leaf := root.leafAt(offset)
+	if isToken(leaf.kind()) || offset > root.node().End() {
+		return leaf
+	}
+	if before := root.leafAt(offset - 1); isToken(before.kind()) {
+		return before
+	}
+	return leaf
+}
+
+func isToken(k syntax.Kind) bool {
+	return k == syntax.Keyword || k == syntax.Name || k == syntax.Escape || syntax.Variable <= k && k <= syntax.Creator
+}
+
+// pointAt returns the token at offset in the first page that gives it a meaning,
+// or the zero cursor if the file cannot be read or has no such offset.
+func pointAt(ctx context.Context, snap *project.Snapshot, file string, offset int) (first cursor) {
+	for root := range readings(ctx, snap, file) {
+		if offset < 0 || offset > root.node().End() {
+			break
+		}
+		token := tokenAt(root, offset)
+		if !lacksDefinition(token, offset) {
+			return token
+		}
+		if !first.exists() {
+			first = token
+		}
+	}
+	return first
+}
+
+// lacksDefinition reports whether another page may define what stands at offset.
+func lacksDefinition(token cursor, offset int) bool {
+	if token.kind() == syntax.Name {
+		o := occurrenceAt(token)
+		return o.sort == methodName && len(o.methods) == 0
+	}
+	text := token.node().Tree().Text()
+	word := wordAt(text, offset)
+	isTag := word.Start < word.End && strings.HasSuffix(strings.TrimSuffix(text[:word.Start], "/"), "<")
+	return token.kind() == syntax.Text && isTag && !htmltext.IsElement(text[word.Start:word.End])
+}
+
+// A symbol is all the occurrences that stand for one thing. A fragment ties
+// together what its names mean in each of its pages, so a symbol may have
+// several definitions, and a location has an occurrence for each page.
+type symbol struct {
+	occurrences []occurrence
+	pages       []*page // those that have any of them
+}
+
+// symbolOf follows start through the project.
+func symbolOf(ctx context.Context, start occurrence) (*symbol, error) {
+	s := search{
+		snap: start.page.snap, finder: &finder{name: start.name},
+		opened: map[string]bool{}, files: map[string]bool{},
+		byLocation: map[Location][]int{}, byKey: map[pageKey][]int{},
+	}
+	s.opened[start.page.Root.Name()] = true
+	s.add(s.finder.occurrences(start.page.top()))
+	var pending []string
+	if isSiteWide(start) {
+		pending = s.unopened(s.snap.Pages())
+	}
+	for {
+		if err := s.open(ctx, pending); err != nil {
+			return nil, err
+		}
+		found := s.connected(start.Location)
+		pending = nil
+		for _, o := range found.occurrences {
+			if !s.files[o.File] && !isPrivate(o) {
+				s.files[o.File] = true
+				pending = append(pending, s.unopened(s.snap.PagesOf(o.File))...)
+			}
+		}
+		if len(pending) == 0 {
+			return found, nil
+		}
+	}
+}
+
+// isPrivate reports whether o means the same in every page that reads its file:
+// it is a variable of a def there that no call and no include can reach.
+func isPrivate(o occurrence) bool {
+	if o.sort != variableName {
+		return false
+	}
+	m := o.page.Method(o.frame().node())
+	return m != nil && m.Node.Tree().Name() == o.File && !m.Node.Body().HasDefinitions() && !takesAsLocal(m, o.name)
+}
+
+// isSiteWide reports whether o is a field that outlives a request.
+func isSiteWide(o occurrence) bool {
+	return slices.ContainsFunc(o.keys, func(key any) bool {
+		field, ok := key.(fieldKey)
+		return ok && (field.root == "se" || field.root == "ff")
+	})
+}
+
+type search struct {
+	snap   *project.Snapshot
+	finder *finder
+	opened map[string]bool // pages
+	files  map[string]bool // whose pages are opened
+
+	all        []occurrence
+	byLocation map[Location][]int // indexes in all
+	byKey      map[pageKey][]int
+}
+
+type pageKey struct {
+	page *page
+	key  any
+}
+
+func keysOf(o occurrence) []pageKey {
+	keys := make([]pageKey, len(o.keys))
+	for i, key := range o.keys {
+		if keys[i].key = key; !isSiteWide(o) {
+			keys[i].page = o.page
+		}
+	}
+	return keys
+}
+
+func (s *search) unopened(pages []string) (names []string) {
+	for _, name := range pages {
+		if !s.opened[name] {
+			s.opened[name] = true
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (s *search) open(ctx context.Context, pages []string) error {
+	results, err := mapAll(ctx, pages, func(name string) []occurrence {
+		if tree := s.snap.Page(name); tree == nil || !s.finder.inPage(tree) {
+			return nil
+		}
+		return s.finder.occurrences(openPage(s.snap, name).top())
+	})
+	for _, found := range results {
+		s.add(found)
+	}
+	return err
+}
+
+func (s *search) add(found []occurrence) {
+	for _, o := range found {
+		s.byLocation[o.Location] = append(s.byLocation[o.Location], len(s.all))
+		for _, key := range keysOf(o) {
+			s.byKey[key] = append(s.byKey[key], len(s.all))
+		}
+		s.all = append(s.all, o)
+	}
+}
+
+// connected returns the occurrences that shared keys and locations tie to
+// start, page by page in reading order.
+func (s *search) connected(start Location) *symbol {
+	locations, keys := map[Location]bool{}, map[pageKey]bool{}
+	indexes := reachable(s.byLocation[start], func(i int) (next []int) {
+		o := s.all[i]
+		if !locations[o.Location] {
+			locations[o.Location] = true
+			next = append(next, s.byLocation[o.Location]...)
+		}
+		for _, key := range keysOf(o) {
+			if !keys[key] {
+				keys[key] = true
+				next = append(next, s.byKey[key]...)
+			}
+		}
+		return next
+	})
+	slices.Sort(indexes)
+	found := &symbol{occurrences: make([]occurrence, len(indexes))}
+	for n, i := range indexes {
+		found.occurrences[n] = s.all[i]
+		if n == 0 || s.all[i].page != found.occurrences[n-1].page {
+			found.pages = append(found.pages, s.all[i].page)
+		}
+	}
+	return found
+}
+
+// inPage returns the symbol of start as far as its own page knows it.
+func inPage(start occurrence) *symbol {
+	s := search{byLocation: map[Location][]int{}, byKey: map[pageKey][]int{}}
+	s.add((&finder{name: start.name}).occurrences(start.page.top()))
+	return s.connected(start.Location)
+}
+
+// distinct returns one occurrence for each location, ordered by file and offset.
+func (s *symbol) distinct() []occurrence {
+	seen := map[Location]bool{}
+	var list []occurrence
+	for _, o := range s.occurrences {
+		if !seen[o.Location] {
+			seen[o.Location] = true
+			list = append(list, o)
+		}
+	}
+	slices.SortFunc(list, func(a, b occurrence) int { return compareLocations(a.Location, b.Location) })
+	return list
+}
+
+func compareLocations(a, b Location) int {
+	return cmp.Or(strings.Compare(a.File, b.File), a.Start-b.Start)
+}

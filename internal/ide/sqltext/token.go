@@ -1,0 +1,171 @@
+// Package sqltext reads just enough SQL to name the columns of a query's rows.
+//
+// It takes any text of any dialect, half-typed or with gaps where heitml prints
+// something, and passes over what it does not understand.
+package sqltext
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+type tokenKind uint8
+
+const (
+	other tokenKind = iota
+	word
+	quotedName
+	literal
+	group // a parenthesis with its content
+)
+
+type token struct {
+	kind   tokenKind
+	text   string // without quotes
+	offset int    // of text
+	inner  tokens // of a group
+}
+
+type tokens []token
+
+func (t token) isName() bool { return t.kind == word || t.kind == quotedName }
+
+// is reports whether t is one of the keywords or punctuation marks.
+func (t token) is(texts ...string) bool {
+	return (t.kind == word || t.kind == other) && slices.ContainsFunc(texts, func(text string) bool { return strings.EqualFold(text, t.text) })
+}
+
+// at returns the zero token for an index out of range.
+func (ts tokens) at(i int) token {
+	if i < 0 || i >= len(ts) {
+		return token{}
+	}
+	return ts[i]
+}
+
+// cut splits ts round the first of the keywords.
+func (ts tokens) cut(keywords ...string) (before, after tokens) {
+	if i := slices.IndexFunc(ts, func(t token) bool { return t.is(keywords...) }); i >= 0 {
+		return ts[:i], ts[i+1:]
+	}
+	return ts, nil
+}
+
+func (ts tokens) split(separators ...string) (parts []tokens) {
+	for len(ts) > 0 {
+		var part tokens
+		part, ts = ts.cut(separators...)
+		parts = append(parts, part)
+	}
+	return parts
+}
+
+// skip drops any of the keywords from the start.
+func (ts tokens) skip(keywords ...string) tokens {
+	for ts.at(0).is(keywords...) {
+		ts = ts[1:]
+	}
+	return ts
+}
+
+// qualifiedName takes a.b.c from the start, and returns c.
+func (ts tokens) qualifiedName() (name token, rest tokens) {
+	for ts.at(1).is(".") {
+		ts = ts[2:]
+	}
+	if !ts.at(0).isName() {
+		return token{}, ts
+	}
+	return ts[0], ts[1:]
+}
+
+// maxDepth bounds recursion; deeper parentheses are plain punctuation.
+const maxDepth = 50
+
+type lexer struct {
+	text string
+	pos  int
+}
+
+// statement returns the tokens up to the next ";".
+func (l *lexer) statement() tokens { return l.upTo(";", 0) }
+
+func (l *lexer) upTo(end string, depth int) (ts tokens) {
+	for l.skipBlanks(); l.pos < len(l.text); l.skipBlanks() {
+		t := l.next()
+		if t.is(end) {
+			break
+		}
+		if t.is("(") && depth < maxDepth {
+			t.kind, t.inner = group, l.upTo(")", depth+1)
+			t.text = l.text[t.offset:l.pos]
+		}
+		ts = append(ts, t)
+	}
+	return ts
+}
+
+func (l *lexer) skipBlanks() {
+	for l.pos < len(l.text) {
+		rest := l.text[l.pos:]
+		switch {
+		case rest[0] <= ' ':
+			l.pos++
+		case strings.HasPrefix(rest, "--"):
+			l.pos += indexOrEnd(rest, strings.IndexAny(rest, "\r\n"))
+		case strings.HasPrefix(rest, "/*"):
+			l.pos += min(indexOrEnd(rest, strings.Index(rest[1:], "*/"))+3, len(rest))
+		default:
+			return
+		}
+	}
+}
+
+func indexOrEnd(text string, index int) int {
+	if index < 0 {
+		return len(text)
+	}
+	return index
+}
+
+func (l *lexer) next() token {
+	start := l.pos
+	switch c := l.text[start]; {
+	case c == '\'':
+		return l.quoted(literal, '\'')
+	case c == '"' || c == '`':
+		return l.quoted(quotedName, c)
+	case c == '[':
+		return l.quoted(quotedName, ']')
+	case isWordByte(c):
+		for l.pos < len(l.text) && isWordByte(l.text[l.pos]) {
+			l.pos++
+		}
+		if '0' <= c && c <= '9' {
+			return token{kind: literal, text: l.text[start:l.pos], offset: start}
+		}
+		return token{kind: word, text: l.text[start:l.pos], offset: start}
+	}
+	l.pos++
+	return token{text: l.text[start:l.pos], offset: start}
+}
+
+// quoted reads up to the closing quote, which is doubled where it stands for itself.
+func (l *lexer) quoted(kind tokenKind, quote byte) token {
+	start := l.pos + 1
+	end := start
+	for {
+		end += indexOrEnd(l.text[end:], strings.IndexByte(l.text[end:], quote))
+		if end+1 >= len(l.text) || l.text[end+1] != quote {
+			break
+		}
+		end += 2
+	}
+	l.pos = min(end+1, len(l.text))
+	return token{kind: kind, text: l.text[start:end], offset: start}
+}
+
+func isWordByte(c byte) bool {
+	return c == '_' || c == '$' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z' || c >= utf8.RuneSelf
+}
