@@ -1,0 +1,110 @@
+// Package analysis finds mistakes in heitml pages without running them.
+//
+// [Check] applies every [Rule] to parsed pages. A finding of severity [Error]
+// marks something that fails when it is reached. Where code that cannot be seen,
+// such as a missing or dynamic include, could make it right, there is no finding.
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// Options adjust [Check]. The zero value checks everything with the default
+// severities. The functions may be called concurrently.
+type Options struct {
+	// Severities overrides the severity of rules, by id.
+	Severities map[string]Severity
+	// Only, if set, selects by name the files whose findings are wanted.
+	Only func(file string) bool
+	// FindLibrary, if set, returns the name under which the file from can
+	// include another file of the site that defines the tag or function, or "".
+	FindLibrary func(from, name string) string
+	// DynamicPages, if set, returns the site's pages that hold a dynamic
+	// include. A file that one of them may include can use its names.
+	DynamicPages func() []*syntax.Tree
+}
+
+// Severity says how serious a finding is.
+type Severity string
+
+// The severities. A rule that is set to Off reports nothing.
+const (
+	Error   Severity = "error"
+	Warning Severity = "warning"
+	Hint    Severity = "hint"
+	Off     Severity = "off"
+)
+
+// A Location is a span of bytes in a file.
+type Location struct {
+	Source     *syntax.Source
+	Start, End int
+}
+
+// A Finding is one mistake.
+type Finding struct {
+	Location
+	Rule     string // the id
+	Severity Severity
+	Message  string
+	// Related lists other places that explain the finding, such as the
+	// definition of a tag or the path that request data takes.
+	Related []Related
+	// Fixes lists ways to mend it, the likeliest first.
+	Fixes []Fix
+}
+
+// Related is a place that explains a finding.
+type Related struct {
+	Location
+	Message string
+}
+
+// A Fix is a set of edits, which do not overlap and may be in several files.
+type Fix struct {
+	Title string
+	Edits []Edit
+	// Safe is set if the fix is the only sensible one and changes nothing for
+	// a request that worked, so that it can be applied unseen.
+	Safe bool
+}
+
+// An Edit replaces a span with Text.
+type Edit struct {
+	Location
+	Text string
+}
+
+// A Rule is one kind of finding.
+type Rule struct {
+	ID       string
+	Severity Severity // the default
+	// Summary is one sentence on what the rule finds, and Doc explains it in Markdown.
+	Summary, Doc string
+	// Example is a page that the rule reports.
+	Example string
+
+	// supersedes is the rule whose findings give way to this one's at the same place.
+	supersedes string
+	checks
+}
+
+var rules []*Rule
+
+func register(rule Rule) bool {
+	rules = append(rules, &rule)
+	slices.SortFunc(rules, func(a, b *Rule) int { return strings.Compare(a.ID, b.ID) })
+	return true
+}
+
+// Rules returns every rule, ordered by id.
+func Rules() []Rule {
+	all := make([]Rule, len(rules))
+	for i, rule := range rules {
+		all[i] = *rule
+	}
+	return all
+}

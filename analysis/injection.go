@@ -1,0 +1,68 @@
+package analysis
+
+// This file holds what the four injection rules share.
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/flow"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+const injectionDoc = "The rule follows `ff` and the request's headers through variables, fields, `gl`, concatenation, `assign`, parameters, " +
+	"return values and includes, and shows the path. `integer` and `real` clear the data, and so does a test that it equals a constant or converts to a number. "
+
+// injections returns the check for some sinks. advise completes each finding.
+func injections(sinks flow.Sink, advise func(*Finding, flow.Injection)) checks {
+	return checks{frame: func(p *pass, frame *flow.Frame) {
+		for _, injection := range frame.Injections {
+			operand := injection.Print.Expr(0)
+			if injection.Sink&sinks == 0 || !p.wants(locate(operand)) {
+				continue
+			}
+			f := findingAt(locate(operand), "%s", origin(injection))
+			for _, step := range injection.Path {
+				if step.Node != operand {
+					f.relate(step.Node, stepMessages[step.Kind], excerpt(step.Node))
+				}
+			}
+			advise(&f, injection)
+			p.report(f)
+		}
+	}}
+}
+
+var stepMessages = [...]string{
+	flow.Source:   "%s comes from the request",
+	flow.Stored:   "it is stored in %s",
+	flow.Passed:   "it is passed as the argument %s",
+	flow.Returned: "it is returned in %s",
+	flow.Printed:  "it is printed into an assign as %s",
+}
+
+// origin starts a message: "request data (ff.id -> id)".
+func origin(injection flow.Injection) string {
+	var names []string
+	for _, step := range append(injection.Path, flow.Step{Node: injection.Print.Expr(0)}) {
+		if name := excerpt(step.Node); step.Kind <= flow.Stored && (len(names) == 0 || names[len(names)-1] != name) {
+			names = append(names, name)
+		}
+	}
+	if len(names) > 5 {
+		names = append(names[:2:2], "…", names[len(names)-1])
+	}
+	return fmt.Sprintf("request data (%s)", strings.Join(names, " -> "))
+}
+
+// withFormat gives a print the format, or none if that is "".
+func withFormat(print syntax.Node, format string) Edit {
+	at := locate(print.Expr(0)).atEnd()
+	if old := print.Expr(1); old.Exists() {
+		at.End = old.End()
+	}
+	if format != "" {
+		format = " " + format
+	}
+	return Edit{at, format}
+}

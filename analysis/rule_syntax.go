@@ -1,0 +1,29 @@
+package analysis
+
+import (
+	"github.com/heitml-tools/heitml/internal/builtin"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+var _ = register(Rule{
+	ID: "syntax", Severity: Error,
+	Summary: "Text that the grammar refuses.",
+	Doc: "A page with a syntax error does not run at all. The message says what was expected. " +
+		"The rest of the file is still read and checked.",
+	Example: `<let sum = (1 + >`,
+	checks:  checks{parseError: checkSyntax},
+})
+
+func checkSyntax(p *pass, e parseError) {
+	if e.kind != syntax.Malformed && e.kind != syntax.UnknownTag || !p.wants(e.Location) {
+		return
+	}
+	f := e.finding()
+	if name := e.text(); e.kind == syntax.UnknownTag {
+		hint := findingAt(e.Location, "%q is not a tag defined before this point", name)
+		if p.suggestLibrary(&hint, e.tree, name) || p.suggest(&hint, p.names(builtin.Tags()), e.Location) {
+			f = hint
+		}
+	}
+	p.report(f)
+}

@@ -1,0 +1,185 @@
+package flow
+
+// This file finds what a condition proves about variables on each of its two ways out.
+
+import (
+	"github.com/heitml-tools/heitml/internal/builtin"
+	"github.com/heitml-tools/heitml/internal/link"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// testCondition tests the condition of an if, elsif or while.
+func (w *walker) testCondition(statement syntax.Node) (otherwise state) {
+	// The condition itself runs whenever the statement does.
+	if statement.Kind() != syntax.Clause {
+		w.branches--
+		defer func() { w.branches++ }()
+	}
+	return w.test(statement.Expr(0), "a condition")
+}
+
+// test leaves the state in which n is true, and returns the one in which it is false.
+func (w *walker) test(n syntax.Node, role string) (otherwise state) {
+	switch n.Kind() {
+	case syntax.True:
+		return w.state.unreachable()
+	case syntax.False:
+		otherwise, w.state = w.state, w.state.unreachable()
+		return otherwise
+	case syntax.Paren:
+		return w.test(n.Expr(0), role)
+	case syntax.Unary:
+		if n.Child(syntax.Not).Exists() {
+			return w.swap(w.test(n.Expr(0), `the operand of "!"`))
+		}
+	case syntax.Binary:
+		if kind := operatorOf(n); kind == syntax.And || kind == syntax.Or {
+			return w.testChain(n, kind)
+		}
+	}
+	v := w.eval(n)
+	w.need(n, v, builtin.Bool, role)
+	if v.types != builtin.Bool && !w.silent() {
+		w.Conditions = append(w.Conditions, Condition{n, v.types})
+	}
+	before := w.state
+	w.assume(n, false)
+	otherwise, w.state = w.state, before
+	w.assume(n, true)
+	return otherwise
+}
+
+func (w *walker) swap(other state) state {
+	other, w.state = w.state, other
+	return other
+}
+
+func (w *walker) testChain(n syntax.Node, kind syntax.Kind) (otherwise state) {
+	decided, branches := w.state.unreachable(), w.branches
+	for _, operand := range n.Operands() {
+		if kind == syntax.And {
+			decided = decided.join(w.test(operand, `an operand of "&&"`))
+		} else {
+			decided = decided.join(w.swap(w.test(operand, `an operand of "||"`)))
+		}
+		w.branches++
+	}
+	if w.branches = branches; kind == syntax.Or {
+		return w.swap(decided)
+	}
+	return decided
+}
+
+var typeTests = map[string]builtin.Type{
+	"isbool": builtin.Bool, "isinteger": builtin.Int, "isreal": builtin.Real, "isstring": builtin.String, "istuple": builtin.Object,
+}
+
+// assume narrows the state to the paths on which n, already evaluated, has the given result.
+func (w *walker) assume(n syntax.Node, result bool) {
+	if n.Kind() == syntax.Binary && !n.Expr(2).Exists() {
+		if kind := operatorOf(n); kind == syntax.Equal || kind == syntax.NotEqual {
+			left, right := link.Unparen(n.Expr(0)), link.Unparen(n.Expr(1))
+			w.assumeEquality(left, right, result == (kind == syntax.Equal))
+			w.assumeEquality(right, left, result == (kind == syntax.Equal))
+		}
+		return
+	}
+	name, args := w.builtinCall(n)
+	switch subject := argument(args, 0); name {
+	case "isdecl":
+		if result {
+			w.narrow(subject, builtin.Any)
+		}
+	case "isnull", "isempty":
+		if !result {
+			w.assumeNotNull(subject)
+		}
+	case "default":
+		if result && argument(args, 1).Kind() == syntax.False {
+			w.narrow(subject, builtin.Bool)
+		}
+	default:
+		if tested, ok := typeTests[name]; ok && result {
+			w.narrow(subject, tested)
+		} else if ok {
+			w.narrow(subject, builtin.Any&^tested)
+		}
+	}
+}
+
+func (w *walker) assumeEquality(subject, other syntax.Node, equal bool) {
+	if !isConstant(other) {
+		return
+	}
+	isNull := other.Kind() == syntax.Null
+	switch name, args := w.builtinCall(subject); {
+	case name == "default":
+		// A result other than the fallback is the first argument's own.
+		if fallback := argument(args, 1); isConstant(fallback) && equal != (fallback.Text() == other.Text()) {
+			w.assumeNotNull(argument(args, 0))
+		}
+	case isNull && !equal:
+		w.assumeNotNull(subject)
+	case !isNull && equal:
+		w.assumeNotNull(subject)
+		w.trust(subject)
+	}
+}
+
+func isConstant(n syntax.Node) bool { return syntax.Integer <= n.Kind() && n.Kind() <= syntax.Null }
+
+func (w *walker) assumeNotNull(subject syntax.Node) {
+	// Text that converts to a number is a number.
+	if name, args := w.builtinCall(subject); name == "integer" || name == "real" {
+		w.trust(argument(args, 0))
+	}
+	w.narrow(subject, builtin.Any&^builtin.Null)
+}
+
+// narrow notes that a variable or field exists, and that a variable has one of the given types.
+func (w *walker) narrow(place syntax.Node, types builtin.Type) {
+	for place = link.Place(place); place.Exists() && place.Kind() != syntax.Variable; place = link.Place(place.Expr(0)) {
+		types = builtin.Object | builtin.String
+	}
+	if !place.Exists() || serverVariable(place.Text()) != nil {
+		return
+	}
+	slot := w.slotOf(place.Text())
+	v := w.declared(slot).narrowed(types)
+	// The result of a stored test may guard a read in a way that is not followed.
+	v.set = v.set || w.storing
+	w.state.put(slot, v)
+}
+
+// trust notes that a variable or field has been checked and holds no harmful text.
+func (w *walker) trust(place syntax.Node) {
+	place = link.Place(place)
+	if place.Kind() == syntax.Variable {
+		w.update(place, nil)
+	} else if slot, ok := w.slotOfPlace(place.Expr(0)); ok {
+		if name, ok := fieldName(place); ok {
+			w.update(place.Expr(0), w.state.get(slot).data.withField(name, nil))
+		}
+	}
+}
+
+// builtinCall returns the folded name and the Args if n calls a function that the page does not define.
+func (w *walker) builtinCall(n syntax.Node) (name string, args syntax.Node) {
+	if n = link.Unparen(n); n.Kind() != syntax.FuncCall || n.Name() == "" {
+		return "", args
+	}
+	if method, _ := w.scope.Resolve(n); method != nil {
+		return "", args
+	}
+	return syntax.Fold(n.Name()), n.Child(syntax.Args)
+}
+
+// argument returns the value of the i-th argument, or the zero Node.
+func argument(args syntax.Node, i int) syntax.Node {
+	for arg := range args.All(syntax.Arg) {
+		if i--; i < 0 {
+			return arg.Expr(0)
+		}
+	}
+	return syntax.Node{}
+}

@@ -1,0 +1,127 @@
+package flow
+
+import (
+	"github.com/heitml-tools/heitml/internal/builtin"
+	"github.com/heitml-tools/heitml/internal/link"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// A summary is what a caller needs to know about a method, in terms of its inputs.
+type summary struct {
+	frame *Frame
+	slots map[string]int
+	// The parameters have the slots from firstLocalSlot on.
+	entry, exit, atContent state
+	// done is false while the method is being walked, which a recursive call sees.
+	done bool
+	// takesKeywords is set if arguments may declare locals that are no parameters.
+	takesKeywords bool
+
+	result      value
+	returnsThis bool
+	needs       []requirement // by parameter
+	effects     []effect
+
+	repeatsContent bool
+	contentGoes    destination // where the output of the content goes
+}
+
+// A requirement is the types that an argument must have for the method to get past use.
+type requirement struct {
+	types builtin.Type
+	use   syntax.Node
+}
+
+// unknownSummary stands for a method that cannot be followed.
+var unknownSummary = &summary{frame: &Frame{}}
+
+func (s *summary) leave(at state, result value, isThis bool) {
+	if s.exit.dead {
+		s.result, s.returnsThis = result, isThis
+	} else {
+		s.result, s.returnsThis = s.result.join(result), s.returnsThis && isThis
+	}
+	s.exit = s.exit.join(at)
+}
+
+func (a *Analysis) summaryOf(m *link.Method) *summary {
+	if s := a.summaries[m]; s != nil {
+		return s
+	}
+	if !m.Node.Child(syntax.EndTag).Exists() {
+		return unknownSummary // it is walked where it stands
+	}
+	if a.depth >= maxDepth {
+		a.deferred = append(a.deferred, m)
+		return unknownSummary
+	}
+	w := a.newWalker(m, m.Scope)
+	s := &summary{frame: w.Frame, slots: w.slots, exit: w.state.unreachable(), atContent: w.state.unreachable()}
+	w.summary, a.summaries[m] = s, s
+
+	a.depth++
+	w.beginHeader(m.Node)
+	if m.Constructor() == m {
+		w.bindParameters(m.Signature())
+	}
+	if s.entry = w.state; w.quiet {
+		w.unseenCode()
+	}
+	w.block(m.Node.Body())
+	w.returnFrom(syntax.Node{})
+	a.depth--
+	s.done = true
+	return s
+}
+
+func (w *walker) bindParameters(signature *link.Signature) {
+	w.summary.needs = make([]requirement, len(signature.Params))
+	w.summary.takesKeywords = signature.Open || signature.Variadic && len(signature.Targets) == 0
+	for _, param := range signature.Params {
+		if param.Target.Exists() {
+			w.newSlot("@" + param.Name) // a field, and no variable
+		} else {
+			w.newSlot(param.Name)
+		}
+	}
+	for i, target := range signature.Targets {
+		if target.Kind() != syntax.Name {
+			continue
+		}
+		var extras *data
+		if i == len(signature.Targets)-1 {
+			extras = inputData(extrasSlot)
+		}
+		slot := w.slotOf(target.Text())
+		w.Variables[slot].Assigned = true
+		w.state.put(slot, object(extras))
+	}
+	for i, param := range signature.Params {
+		w.bindParameter(i, param)
+	}
+}
+
+func (w *walker) bindParameter(i int, param link.Param) {
+	slot := firstLocalSlot + i
+	v := unknown(inputData(slot))
+	if param.Default.Exists() {
+		w.branches++
+		v.data = v.data.join(w.eval(param.Default).data)
+		w.branches--
+	}
+	if param.Target.Exists() {
+		owner := thisSlot
+		if param.Target.Kind() == syntax.Name {
+			owner = w.slotOf(param.Target.Text())
+		}
+		w.state.put(owner, object(w.state.get(owner).data.withField(param.Key, v.data.all())))
+		return
+	}
+	variable := &w.Variables[slot]
+	variable.Assigned, variable.Used = true, variable.Used || param.Mode != link.Input
+	if param.Mode == link.Input {
+		v.argument, variable.Declaration = int32(i+1), param.Node.Child(syntax.Name)
+	}
+	w.state.put(slot, v)
+	w.note(param.Node.Child(syntax.Name), v)
+}
