@@ -1,0 +1,310 @@
+// Package lsptest drives the language server in tests, through the protocol.
+//
+// It has its own types and its own arithmetic for positions, so that it shares
+// no mistake with the server.
+package lsptest
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+
+	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/lsp"
+)
+
+// patience only turns a hang into a failure.
+const patience = time.Minute
+
+// Object is a JSON object.
+type Object = map[string]any
+
+// A Message is a request or notification from the server.
+type Message struct {
+	Method string
+	Params json.RawMessage
+}
+
+// A Client is an editor with a server of its own. Its methods fail the test on any error.
+type Client struct {
+	Root         string
+	Capabilities map[string]json.RawMessage // the server's
+	UTF8         bool                       // positions count bytes
+
+	t    testing.TB
+	conn jsonrpc2.Conn
+
+	mu       sync.Mutex
+	received []Message
+	arrived  chan struct{} // closed and replaced at each message
+	versions map[string]int
+}
+
+// WriteFiles writes files, named by slashed paths, below a folder.
+func WriteFiles(t testing.TB, dir string, files map[string]string) {
+	t.Helper()
+	for name, text := range files {
+		path := filepath.Join(dir, filepath.FromSlash(name))
+		if err := os.MkdirAll(filepath.Dir(path), 0o750); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// Start writes the files into a new folder and opens it with the given client capabilities.
+func Start(t testing.TB, files map[string]string, capabilities Object) *Client {
+	t.Helper()
+	root := source.Canonical(t.TempDir())
+	WriteFiles(t, root, files)
+	return StartIn(t, root, Object{"capabilities": capabilities})
+}
+
+// StartIn opens a folder. params are those of initialize, in which rootUri may be left out.
+func StartIn(t testing.TB, root string, params Object) *Client {
+	t.Helper()
+	c := &Client{Root: root, t: t, arrived: make(chan struct{}), versions: map[string]int{}}
+	c.connect()
+	if _, ok := params["rootUri"]; !ok {
+		params["rootUri"] = source.URIOf(root)
+	}
+	var result struct{ Capabilities map[string]json.RawMessage }
+	c.Call("initialize", params, &result)
+	c.Capabilities = result.Capabilities
+	c.UTF8 = string(c.Capabilities["positionEncoding"]) == `"utf-8"`
+	c.Notify("initialized", Object{})
+	return c
+}
+
+type duplex struct {
+	io.Reader
+	io.WriteCloser
+}
+
+func (c *Client) connect() {
+	serverIn, clientOut := io.Pipe()
+	clientIn, serverOut := io.Pipe()
+	ended := make(chan error, 1)
+	go func() {
+		ended <- lsp.Serve(context.Background(), serverIn, serverOut)
+		_ = serverOut.Close()
+		_ = serverIn.Close()
+	}()
+	c.conn = jsonrpc2.NewConn(jsonrpc2.NewHeaderStream(duplex{clientIn, clientOut}))
+	c.conn.Go(context.Background(), c.receive)
+	c.t.Cleanup(func() {
+		c.Call("shutdown", nil, nil)
+		c.Notify("exit", nil)
+		if err := <-ended; err != nil {
+			c.t.Errorf("the server ended with: %v", err)
+		}
+	})
+}
+
+func (c *Client) receive(ctx context.Context, request *jsonrpc2.Request) (any, error) {
+	message := Message{strings.Clone(request.Method()), slices.Clone([]byte(request.Params()))}
+	if message.Method == "window/logMessage" && strings.Contains(string(message.Params), "internal error") {
+		c.t.Errorf("the server panicked: %s", strings.ReplaceAll(string(message.Params), `\n`, "\n"))
+	}
+	c.mu.Lock()
+	c.received = append(c.received, message)
+	close(c.arrived)
+	c.arrived = make(chan struct{})
+	c.mu.Unlock()
+	if request.IsCall() {
+		jsonrpc2.Async(ctx) // the pipes have no buffer, so the reply must not hold up reading
+	}
+	return nil, nil
+}
+
+// URI returns the URI of a slashed path below the root. What holds a colon is a URI already.
+func (c *Client) URI(name string) string {
+	if strings.Contains(name, ":") {
+		return name
+	}
+	return source.URIOf(filepath.Join(c.Root, filepath.FromSlash(name)))
+}
+
+// Try sends a request and returns its error. result may be nil.
+func (c *Client) Try(method string, params, result any) error {
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	var raw jsonrpc2.RawMessage
+	if _, err := c.conn.Call(ctx, method, params, &raw); err != nil || result == nil || len(raw) == 0 {
+		return err
+	}
+	return json.Unmarshal(raw, result)
+}
+
+// Call sends a request that must succeed.
+func (c *Client) Call(method string, params, result any) {
+	c.t.Helper()
+	if err := c.Try(method, params, result); err != nil {
+		c.t.Fatalf("%s: %v", method, err)
+	}
+}
+
+// Notify sends a notification.
+func (c *Client) Notify(method string, params any) {
+	c.t.Helper()
+	if err := c.conn.Notify(context.Background(), method, params); err != nil {
+		c.t.Errorf("%s: %v", method, err)
+	}
+}
+
+// Document returns the parameters of a request about a file, with further keys and values.
+func (c *Client) Document(name string, more ...any) Object {
+	params := Object{"textDocument": Object{"uri": c.URI(name)}}
+	for pair := range slices.Chunk(more, 2) {
+		key, _ := pair[0].(string)
+		params[key] = pair[1]
+	}
+	return params
+}
+
+func (c *Client) nextVersion(name string) int {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.versions[c.URI(name)]++
+	return c.versions[c.URI(name)]
+}
+
+// Open opens a file with the given text.
+func (c *Client) Open(name, text string) {
+	c.t.Helper()
+	language := "heitml"
+	if ext := filepath.Ext(name); ext == ".css" || ext == ".toml" {
+		language = ext[1:]
+	}
+	c.Notify("textDocument/didOpen", Object{"textDocument": Object{
+		"uri": c.URI(name), "languageId": language, "version": c.nextVersion(name), "text": text,
+	}})
+}
+
+// Change replaces a range of an open file, or all of it if at is nil.
+func (c *Client) Change(name string, at *Range, text string) {
+	c.t.Helper()
+	change := Object{"text": text}
+	if at != nil {
+		change["range"] = at
+	}
+	c.Notify("textDocument/didChange", Object{
+		"textDocument": Object{"uri": c.URI(name), "version": c.nextVersion(name)}, "contentChanges": []Object{change},
+	})
+}
+
+// Close closes a file.
+func (c *Client) Close(name string) { c.Notify("textDocument/didClose", c.Document(name)) }
+
+// Received returns the messages from the server so far.
+func (c *Client) Received() []Message {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return slices.Clone(c.received)
+}
+
+// Forget drops the messages received so far.
+func (c *Client) Forget() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.received = nil
+}
+
+// until waits until done holds for the messages received, and reports whether it did.
+func (c *Client) until(done func([]Message) bool) bool {
+	for deadline := time.After(patience); ; {
+		c.mu.Lock()
+		received, arrived := c.received, c.arrived
+		c.mu.Unlock()
+		if done(received) {
+			return true
+		}
+		select {
+		case <-arrived:
+		case <-deadline:
+			return false
+		}
+	}
+}
+
+// Await returns the parameters of the first message of a method that hold a piece of text.
+func (c *Client) Await(method, holding string) (params json.RawMessage) {
+	c.t.Helper()
+	if !c.until(func(received []Message) bool {
+		for _, m := range received {
+			if m.Method == method && strings.Contains(string(m.Params), holding) {
+				params = m.Params
+				return true
+			}
+		}
+		return false
+	}) {
+		c.t.Fatalf("no %s with %q", method, holding)
+	}
+	return params
+}
+
+// Published is one push of diagnostics.
+type Published struct {
+	URI         string
+	Version     int
+	Diagnostics []Diagnostic
+}
+
+// AwaitDiagnostics waits until the latest diagnostics pushed for a file satisfy
+// accept, and belong to its latest version if they name one.
+func (c *Client) AwaitDiagnostics(name string, accept func([]Diagnostic) bool) Published {
+	c.t.Helper()
+	c.mu.Lock()
+	version := c.versions[c.URI(name)]
+	c.mu.Unlock()
+	var latest Published
+	if !c.until(func(received []Message) bool {
+		for _, m := range slices.Backward(received) {
+			var p Published
+			if m.Method == "textDocument/publishDiagnostics" && json.Unmarshal(m.Params, &p) == nil && p.URI == c.URI(name) {
+				latest = p
+				return (p.Version == version || p.Version == 0) && accept(p.Diagnostics)
+			}
+		}
+		return false
+	}) {
+		c.t.Fatalf("the diagnostics of %s, version %d, stay at %+v", name, version, latest)
+	}
+	return latest
+}
+
+// AwaitRules waits until the errors and warnings pushed for a file are those of the given rules, in order.
+func (c *Client) AwaitRules(name string, rules ...string) Published {
+	c.t.Helper()
+	return c.AwaitDiagnostics(name, func(list []Diagnostic) bool { return slices.Equal(Rules(list), rules) })
+}
+
+// Rules returns the rule of each error and warning.
+func Rules(list []Diagnostic) (rules []string) {
+	for _, d := range list {
+		if d.Severity != severityHint {
+			rules = append(rules, d.Code)
+		}
+	}
+	return rules
+}
+
+// Pull asks for the diagnostics of a file.
+func (c *Client) Pull(name string) []Diagnostic {
+	c.t.Helper()
+	var report struct{ Items []Diagnostic }
+	c.Call("textDocument/diagnostic", c.Document(name), &report)
+	return report.Items
+}

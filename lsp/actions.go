@@ -1,0 +1,115 @@
+package lsp
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/heitml-tools/heitml/internal/ide"
+)
+
+const (
+	commandPreview = "heitml.preview"
+	// commandApplyEdit carries a code action to a client that takes only commands.
+	commandApplyEdit = "heitml.applyEdit"
+)
+
+var actionKinds = []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorExtract}
+
+func (c *client) needsCommands() bool { return !c.actionLiterals && c.appliesEdits }
+
+func executeCommand(ctx context.Context, r *request, params *protocol.ExecuteCommandParams) (any, error) {
+	switch {
+	case params.Command == commandPreview:
+		return previewURL(r, params.Arguments)
+	case params.Command == commandApplyEdit && r.client.needsCommands() && len(params.Arguments) == 1:
+		return nil, r.server.call(ctx, protocol.MethodWorkspaceApplyEdit, map[string]protocol.LSPAny{"edit": params.Arguments[0]})
+	}
+	return nil, invalidParams("unknown command %q", params.Command)
+}
+
+func codeActions(ctx context.Context, v *view, params *protocol.CodeActionParams) (any, error) {
+	span, only := v.span(params.Range), params.Context.Only
+	actions := []protocol.CodeAction{}
+	if wants(only, protocol.CodeActionKindQuickFix) {
+		fixes, err := v.quickFixes(ctx, span)
+		if err != nil {
+			return nil, err
+		}
+		actions = append(actions, fixes...)
+	}
+	if wants(only, protocol.CodeActionKindRefactorExtract) && span.Start < span.End {
+		extraction, err := v.extraction(ctx, span, len(only) > 0)
+		if err != nil {
+			return nil, err
+		}
+		actions = append(actions, extraction...)
+	}
+	if v.client.needsCommands() {
+		return convert(actions, asCommand), nil
+	}
+	return actions, nil
+}
+
+// wants applies a client's filter, in which "refactor" stands for "refactor.extract" too.
+func wants(only []protocol.CodeActionKind, kind protocol.CodeActionKind) bool {
+	return len(only) == 0 || slices.ContainsFunc(only, func(wanted protocol.CodeActionKind) bool {
+		return wanted == "" || strings.HasPrefix(string(kind)+".", string(wanted)+".")
+	})
+}
+
+func asCommand(action protocol.CodeAction) protocol.Command {
+	edit, _ := protocol.Marshal(action.Edit) // it holds only strings and numbers
+	return protocol.Command{Title: action.Title, Command: commandApplyEdit, Arguments: []protocol.LSPAny{edit}}
+}
+
+func (v *view) action(title string, kind protocol.CodeActionKind, files []ide.FileEdits) (protocol.CodeAction, error) {
+	action := protocol.CodeAction{Title: title, Kind: &kind, Edit: &protocol.WorkspaceEdit{}}
+	return action, v.addEdits(action.Edit, v.site, files)
+}
+
+func (v *view) quickFixes(ctx context.Context, span ide.Span) ([]protocol.CodeAction, error) {
+	if _, ok := v.unjudged(); ok {
+		return nil, nil
+	}
+	quick, err := v.server.judge.quick(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	var actions []protocol.CodeAction
+	for _, f := range quick.findings {
+		if f.End < span.Start || f.Start > span.End {
+			continue
+		}
+		for i, fix := range f.Fixes {
+			action, err := v.action(fix.Title, protocol.CodeActionKindQuickFix, fix.Files)
+			if err != nil {
+				return nil, err
+			}
+			action.Diagnostics = []protocol.Diagnostic{v.diagnostic(f, v.client.pushed)}
+			if i == 0 && v.client.preferredAction {
+				action.IsPreferred = new(true)
+			}
+			actions = append(actions, action)
+		}
+	}
+	return actions, nil
+}
+
+// extraction gives the reason for a refusal only if the user asked for a refactoring.
+func (v *view) extraction(ctx context.Context, span ide.Span, asked bool) ([]protocol.CodeAction, error) {
+	const title, kind = "Extract into a def", protocol.CodeActionKindRefactorExtract
+	found, err := ide.Extract(ctx, v.site, v.name, span)
+	switch {
+	case isRefusal(err) && asked && v.client.disabledAction && v.client.actionLiterals:
+		return []protocol.CodeAction{{Title: title, Kind: new(kind), Disabled: protocol.CodeActionDisabled{Reason: err.Error()}}}, nil
+	case isRefusal(err):
+		return nil, nil
+	case found == nil:
+		return nil, err
+	}
+	action, err := v.action(title, kind, []ide.FileEdits{{File: v.name, Edits: found.Edits}})
+	return []protocol.CodeAction{action}, err
+}

@@ -1,0 +1,124 @@
+package lsp
+
+import (
+	"context"
+	"hash/fnv"
+	"strconv"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/source"
+)
+
+const diagnosticSource = "heitml"
+
+var severities = map[string]protocol.DiagnosticSeverity{
+	"error":   protocol.DiagnosticSeverityError,
+	"warning": protocol.DiagnosticSeverityWarning,
+	"hint":    protocol.DiagnosticSeverityHint,
+}
+
+func (v *view) diagnostic(f finding, fields diagnosticFields) protocol.Diagnostic {
+	d := protocol.Diagnostic{
+		Range:    v.between(f.Start, f.End),
+		Severity: severities[f.Severity],
+		Code:     protocol.String(f.Rule),
+		Source:   protocol.NewOptional(diagnosticSource),
+		Message:  protocol.String(f.Message),
+	}
+	if fields.unnecessary && (f.Rule == "unused" || f.Rule == "unreachable") {
+		d.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
+	}
+	for _, related := range f.Related {
+		if !fields.related {
+			break
+		}
+		if place, ok := v.location(related.File, related.Start, related.End); ok {
+			d.RelatedInformation = append(d.RelatedInformation, protocol.DiagnosticRelatedInformation{Location: place, Message: related.Message})
+		}
+	}
+	return d
+}
+
+func (v *view) diagnostics(findings []finding, fields diagnosticFields) []protocol.Diagnostic {
+	return convert(findings, func(f finding) protocol.Diagnostic { return v.diagnostic(f, fields) })
+}
+
+// fileError is a diagnostic that no rule gives.
+func fileError(at protocol.Range, message string) protocol.Diagnostic {
+	return protocol.Diagnostic{
+		Range: at, Severity: protocol.DiagnosticSeverityError,
+		Source: protocol.NewOptional(diagnosticSource), Message: protocol.String(message),
+	}
+}
+
+// unjudged returns the diagnostics of a file to which the rules do not apply, and whether it is one.
+func (v *view) unjudged() ([]protocol.Diagnostic, bool) {
+	doc := v.documents[v.name]
+	switch {
+	case doc != nil && !doc.isHeitml, project.IsBundled(v.name), project.IsConfig(v.name), v.site.Ignored(v.name):
+		return []protocol.Diagnostic{}, true
+	case v.tooLarge():
+		return []protocol.Diagnostic{fileError(protocol.Range{}, "this file is "+source.ErrTooLarge.Error())}, true
+	}
+	return nil, false
+}
+
+// configDiagnostics returns the mistakes in the configuration of all sites, by file.
+func (r *request) configDiagnostics() map[string][]protocol.Diagnostic {
+	byFile := map[string][]protocol.Diagnostic{}
+	for _, site := range r.sites {
+		for _, mistake := range site.ConfigErrors() {
+			var at protocol.Range
+			if v := r.viewIn(site, mistake.Path); v != nil {
+				at = v.between(mistake.Start, mistake.End)
+			}
+			byFile[mistake.Path] = append(byFile[mistake.Path], fileError(at, mistake.Message))
+		}
+	}
+	return byFile
+}
+
+// digest tells lists of diagnostics apart.
+func digest(list []protocol.Diagnostic) string {
+	encoded, _ := protocol.Marshal(&protocol.PublishDiagnosticsParams{Diagnostics: list}) // a failure shows when it is sent
+	hash := fnv.New64a()
+	hash.Write(encoded)
+	return strconv.FormatUint(hash.Sum64(), 36)
+}
+
+func pullDiagnostics(ctx context.Context, r *request, data []byte) (any, error) {
+	params, spelled, err := decodeForDocument[protocol.DocumentDiagnosticParams](data)
+	if err != nil {
+		return nil, err
+	}
+	name := nameOf(spelled)
+	list, final := []protocol.Diagnostic{}, true
+	if v := r.viewIn(r.siteOf(name), name); v != nil {
+		if list, final, err = v.pull(ctx); err != nil {
+			return nil, err
+		}
+	}
+	id := digest(list)
+	if r.client.pulls {
+		r.server.publisher.pulled(name, id, final)
+	}
+	if value(params.PreviousResultID) == id {
+		return &protocol.UnchangedDocumentDiagnosticReport{Kind: "unchanged", ResultID: id}, nil
+	}
+	return &protocol.FullDocumentDiagnosticReport{Kind: "full", ResultID: &id, Items: list}, nil
+}
+
+// pull gives a provisional answer only if the client can be told to ask again.
+func (v *view) pull(ctx context.Context) (list []protocol.Diagnostic, final bool, err error) {
+	if list, ok := v.unjudged(); ok {
+		return list, true, nil
+	}
+	if v.client.pulls && v.client.refreshDiagnostics && v.documents[v.name] != nil {
+		quick, err := v.server.judge.quick(ctx, v)
+		return v.diagnostics(quick.findings, v.client.pulled), quick.final, err
+	}
+	findings, err := v.server.judge.final(ctx, v.site, v.name)
+	return v.diagnostics(findings[v.name], v.client.pulled), true, err
+}

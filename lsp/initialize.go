@@ -1,0 +1,175 @@
+package lsp
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/go-json-experiment/json"
+	"go.lsp.dev/protocol"
+
+	"github.com/heitml-tools/heitml/internal/ide"
+	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/internal/version"
+)
+
+// initializeParams, like the other parameter types of this package, exists
+// because the library's own types respell each URI.
+type initializeParams struct {
+	ClientInfo   protocol.ClientInfo         `json:"clientInfo"`
+	RootPath     string                      `json:"rootPath"`
+	RootURI      string                      `json:"rootUri"`
+	Folders      []withURI                   `json:"workspaceFolders"`
+	Capabilities protocol.ClientCapabilities `json:"capabilities"`
+	Options      options                     `json:"initializationOptions"`
+}
+
+type withURI struct {
+	URI string `json:"uri"`
+}
+
+// options are the initializationOptions, undecoded: Lua sends an empty table as [].
+type options struct{ raw protocol.LSPAny }
+
+func (o *options) UnmarshalJSON(data []byte) error {
+	o.raw = protocol.LSPAny(data).Clone()
+	return nil
+}
+
+// trusted is false for anything but true, if the option is given.
+func (o *options) trusted() bool {
+	var given map[string]any
+	_ = json.Unmarshal(o.raw, &given) // what is no object holds no options
+	trusted, ok := given["trusted"]
+	return !ok || trusted == true
+}
+
+func (p *initializeParams) folders() []withURI {
+	switch {
+	case len(p.Folders) > 0:
+		return p.Folders
+	case p.RootURI != "":
+		return []withURI{{p.RootURI}}
+	case filepath.IsAbs(p.RootPath):
+		return []withURI{{source.URIOf(p.RootPath)}}
+	}
+	return nil
+}
+
+func (s *server) initialize(data []byte) (any, error) {
+	params, err := decode[initializeParams](withoutEmptyTables(data))
+	if err != nil {
+		return nil, err
+	}
+	s.client = newClient(params)
+	s.workspace.Store(s.workspace.Load().withFolders(params.folders(), nil))
+	s.stage.Store(running)
+	s.spawn("loading", s.loader.run)
+	s.spawn("diagnostics", s.publisher.run)
+
+	capabilities := s.client.capabilities()
+	// Such a Neovim pulls only for the buffer being edited, so the diagnostics of
+	// a page would go stale when its library changes.
+	if params.ClientInfo.Name == "Neovim" && !s.client.refreshDiagnostics {
+		capabilities.DiagnosticProvider = nil
+	}
+	return &protocol.InitializeResult{
+		Capabilities: capabilities,
+		ServerInfo:   protocol.ServerInfo{Name: "heitml-ls", Version: protocol.NewOptional(version.String())},
+	}, nil
+}
+
+// withoutEmptyTables drops the capabilities whose value is [] or null, which is
+// what editors written in Lua and Lisp may make of an empty object.
+func withoutEmptyTables(data []byte) []byte {
+	var params map[string]any
+	if json.Unmarshal(data, &params) != nil {
+		return data
+	}
+	var prune func(node any)
+	prune = func(node any) {
+		object, _ := node.(map[string]any)
+		for key, member := range object {
+			if list, ok := member.([]any); member == nil || ok && len(list) == 0 && key != "valueSet" {
+				delete(object, key)
+			}
+			prune(member)
+		}
+	}
+	prune(map[string]any{"": params["capabilities"]})
+	if _, ok := params["capabilities"].([]any); ok {
+		delete(params, "capabilities")
+	}
+	pruned, _ := json.Marshal(params) // it was JSON a moment ago
+	return pruned
+}
+
+func (c *client) capabilities() protocol.ServerCapabilities {
+	const yes = protocol.Boolean(true)
+	everyFile := protocol.FileOperationRegistrationOptions{Filters: []protocol.FileOperationFilter{
+		{Scheme: new("file"), Pattern: protocol.FileOperationPattern{Glob: "**/*"}},
+	}}
+	all := protocol.ServerCapabilities{
+		PositionEncoding: protocol.PositionEncodingKindUTF16,
+		TextDocumentSync: &protocol.TextDocumentSyncOptions{
+			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: &protocol.SaveOptions{IncludeText: new(false)},
+		},
+		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: strings.Split(ide.CompletionTriggers, "")},
+		SignatureHelpProvider:      &protocol.SignatureHelpOptions{TriggerCharacters: strings.Split(ide.SignatureTriggers, "")},
+		HoverProvider:              yes,
+		DefinitionProvider:         yes,
+		ReferencesProvider:         yes,
+		DocumentHighlightProvider:  yes,
+		DocumentSymbolProvider:     yes,
+		WorkspaceSymbolProvider:    yes,
+		RenameProvider:             yes,
+		FoldingRangeProvider:       yes,
+		SelectionRangeProvider:     yes,
+		CallHierarchyProvider:      yes,
+		TypeHierarchyProvider:      yes,
+		LinkedEditingRangeProvider: yes,
+		InlayHintProvider:          yes,
+		DocumentLinkProvider:       &protocol.DocumentLinkOptions{},
+		SemanticTokensProvider:     &protocol.SemanticTokensOptions{Legend: tokenLegend(), Full: yes, Range: yes},
+		DiagnosticProvider:         &protocol.DiagnosticOptions{InterFileDependencies: true},
+		CodeActionProvider:         yes,
+		ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: []string{commandPreview}},
+		Workspace: &protocol.WorkspaceOptions{
+			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+			FileOperations:   &protocol.FileOperationOptions{WillRename: everyFile, DidRename: everyFile},
+		},
+	}
+	if c.unit == source.Bytes {
+		all.PositionEncoding = protocol.PositionEncodingKindUTF8
+	}
+	if c.prepareRename {
+		all.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
+	if c.actionLiterals {
+		all.CodeActionProvider = &protocol.CodeActionOptions{CodeActionKinds: actionKinds}
+	}
+	if c.needsCommands() {
+		all.ExecuteCommandProvider.Commands = append(all.ExecuteCommandProvider.Commands, commandApplyEdit)
+	}
+	return all
+}
+
+// watchedFiles are those whose change can matter to a diagnostic. The server
+// watches too, but on a network drive or in a container only the editor may
+// be told of a change.
+const watchedFiles = "**/{*.[hH][eE][iI],*.[hH][eE][iI][tT][mM][lL],*.htm,*.html,*.sql,heitml.toml,heitml.ini,.heitml}"
+
+func (s *server) initialized([]byte) error {
+	if s.client.watchesFiles {
+		watchers, err := protocol.Marshal(&protocol.DidChangeWatchedFilesRegistrationOptions{
+			Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern(watchedFiles)}},
+		})
+		if err != nil {
+			return err
+		}
+		s.ask(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: []protocol.Registration{
+			{ID: "heitml.files", Method: protocol.MethodWorkspaceDidChangeWatchedFiles, RegisterOptions: watchers},
+		}})
+	}
+	s.update(nothingNew, func(w *workspace) *workspace { return w })
+	return nil
+}

@@ -1,0 +1,119 @@
+// Package lsp is the heitml language server. It is the only package that knows
+// the Language Server Protocol: the features themselves are computed elsewhere,
+// in byte offsets.
+//
+// Notifications are handled one by one in the order of their arrival, and each
+// replaces an immutable workspace by the next. A request takes the workspace
+// that is current when it arrives and then runs beside later messages, so it
+// never waits for diagnostics or for another request.
+package lsp
+
+import (
+	"context"
+	"errors"
+	"io"
+	"sync"
+	"sync/atomic"
+
+	"go.lsp.dev/jsonrpc2"
+)
+
+// ErrNoShutdown is returned by [Serve] if the client left without a shutdown
+// request. The protocol asks for exit code 1 then.
+var ErrNoShutdown = errors.New("the editor left without a shutdown request")
+
+// Serve runs a language server for the client that writes to in and reads from
+// out. It returns when the client sends "exit", when in ends, or when ctx is
+// done; in the last case a Read of in may still be pending. It closes neither.
+//
+// The error is nil after an orderly shutdown. Malformed messages and failed
+// requests are answered with errors and do not end the server.
+func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	s := newServer(ctx, newStream(in, out))
+	s.conn.Go(ctx, s.handle)
+	select {
+	case <-s.conn.Done():
+	case <-ctx.Done():
+	}
+	s.stop()
+	s.background.Wait()
+	s.previews.close()
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case s.stage.Load() == shutDown:
+		return nil
+	case s.conn.Err() != nil:
+		return s.conn.Err()
+	}
+	return ErrNoShutdown
+}
+
+// The stages of a server's life.
+const (
+	uninitialized int32 = iota
+	running
+	shutDown
+)
+
+// A server is the state of the conversation with one client.
+type server struct {
+	stream *stream
+	conn   jsonrpc2.Conn
+	stage  atomic.Int32
+	client *client // set by initialize, before anything runs concurrently
+
+	// life ends at shutdown, and with it all that spawn has started.
+	life       context.Context
+	endLife    context.CancelFunc
+	spawnMu    sync.Mutex
+	background sync.WaitGroup
+
+	updateMu  sync.Mutex // held while the next workspace is derived
+	workspace atomic.Pointer[workspace]
+
+	requests  requestTable
+	loader    *loader
+	judge     judge
+	publisher *publisher
+	previews  previews
+}
+
+func newServer(ctx context.Context, stream *stream) *server {
+	s := &server{stream: stream, conn: jsonrpc2.NewConn(stream, jsonrpc2.WithCodec(codec{})), client: &client{}}
+	s.life, s.endLife = context.WithCancel(ctx)
+	s.workspace.Store(&workspace{})
+	s.loader = newLoader(s)
+	s.publisher = newPublisher(s)
+	return s
+}
+
+// spawn runs work in the background, unless the server has stopped.
+func (s *server) spawn(what string, work func(ctx context.Context)) {
+	s.spawnMu.Lock()
+	defer s.spawnMu.Unlock()
+	if s.life.Err() == nil {
+		s.background.Go(func() { s.survive(what, func() { work(s.life) }) })
+	}
+}
+
+// stop ends the background work and lets no more begin.
+func (s *server) stop() {
+	s.spawnMu.Lock()
+	defer s.spawnMu.Unlock()
+	s.endLife()
+}
+
+// update replaces the workspace and tells the parts that follow it.
+func (s *server) update(cause change, derive func(*workspace) *workspace) {
+	s.updateMu.Lock()
+	defer s.updateMu.Unlock()
+	previous := s.workspace.Load()
+	next := derive(previous)
+	s.workspace.Store(next)
+	s.loader.wake.raise()
+	s.publisher.follow(cause)
+	s.previews.follow(previous, next)
+}

@@ -1,0 +1,9 @@
+package lsp_test
+
+import (
+	"testing"
+
+	"github.com/heitml-tools/heitml/internal/lsptest"
+)
+
+func TestMarkers(t *testing.T) { lsptest.RunMarkers(t, "testdata/markers/*.txtar") }
