@@ -106,8 +106,8 @@ func countVisible(text string) (n int) {
 // firstVisible cuts text after n bytes that are not white space.
 func firstVisible(text string, n int) string {
 	end := 0
-	for ; n > 0; n-- {
-		end = skipSpace(text, end) + 1
+	for ; n > 0 && end < len(text); n-- {
+		end = min(skipSpace(text, end)+1, len(text))
 	}
 	return text[:end]
 }

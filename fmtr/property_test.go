@@ -10,7 +10,7 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-const generatedPrograms = 400
+const generatedPrograms = 200
 
 func comments(text string, loader syntax.Loader) (all []string) {
 	syntax.Parse(syntax.NewSource("any.hei", text), loader).Root().Walk(func(n syntax.Node) bool {

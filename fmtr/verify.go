@@ -1,9 +1,13 @@
 package fmtr
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
+	"sort"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -14,6 +18,10 @@ import (
 
 // A Difference is the first thing that a page does differently once formatted.
 type Difference struct {
+	// File is the name of the source whose formatting makes the difference, and
+	// Offset is where in its old text the change ends that does so.
+	File   string
+	Offset int
 	// What is "the page", "the outcome" or an effect, such as "the mail".
 	What string
 	// Before and After are short excerpts around the difference.
@@ -35,14 +43,42 @@ func (d *Difference) Error() string {
 // it runs.
 func Verify(ctx context.Context, page *syntax.Source, loader syntax.Loader, formatted map[string]string) error {
 	before := runPage(ctx, page, &overlay{loader: loader})
-	after := runPage(ctx, page, &overlay{loader: loader, texts: formatted, sources: map[string]*syntax.Source{}})
-	if err := ctx.Err(); err != nil {
+	originals := map[string]string{}
+	compare := func(texts map[string]string) *Difference {
+		files := &overlay{loader: loader, texts: texts, originals: originals, sources: map[string]*syntax.Source{}}
+		return compareRuns(before, runPage(ctx, page, files))
+	}
+	d := compare(formatted)
+	if d != nil {
+		d = locate(d, originals, formatted, compare)
+	}
+	if err := ctx.Err(); err != nil || d == nil {
 		return err
 	}
-	if d := compareRuns(before, after); d != nil {
-		return d
+	return d
+}
+
+// locate finds the first change that makes a difference, by formatting more and
+// more of the files.
+func locate(d *Difference, originals, formatted map[string]string, compare func(map[string]string) *Difference) *Difference {
+	texts := map[string]string{}
+	names := slices.Sorted(maps.Keys(originals))
+	for i, name := range names {
+		old, whole := originals[name], formatted[name]
+		if texts[name] = whole; i < len(names)-1 && compare(texts) == nil {
+			continue
+		}
+		// Both texts have the same visible characters, which align them.
+		visible := sort.Search(min(countVisible(old), countVisible(whole))+1, func(n int) bool {
+			texts[name] = firstVisible(whole, n) + old[len(firstVisible(old, n)):]
+			found := compare(texts)
+			d = cmp.Or(found, d)
+			return found != nil
+		})
+		d.File, d.Offset = name, skipSpace(old, len(firstVisible(old, max(visible-1, 0))))
+		break
 	}
-	return nil
+	return d
 }
 
 type run struct {
@@ -66,9 +102,10 @@ func runPage(ctx context.Context, page *syntax.Source, files *overlay) run {
 
 // An overlay loads some files with another text, and missing ones as empty.
 type overlay struct {
-	loader  syntax.Loader
-	texts   map[string]string
-	sources map[string]*syntax.Source
+	loader    syntax.Loader
+	texts     map[string]string
+	originals map[string]string // filled in for the texts that were used
+	sources   map[string]*syntax.Source
 }
 
 func (o *overlay) Load(from, name string) (*syntax.Source, error) {
@@ -87,7 +124,7 @@ func (o *overlay) replace(src *syntax.Source) *syntax.Source {
 		return src
 	}
 	if o.sources[name] == nil {
-		o.sources[name] = syntax.NewSource(name, text)
+		o.sources[name], o.originals[name] = syntax.NewSource(name, text), src.Text()
 	}
 	return o.sources[name]
 }
@@ -139,7 +176,7 @@ func compareText(what, a, b string) *Difference {
 	for same < min(len(a), len(b)) && a[same] == b[same] {
 		same++
 	}
-	return &Difference{what, excerpt(a, same), excerpt(b, same)}
+	return &Difference{What: what, Before: excerpt(a, same), After: excerpt(b, same)}
 }
 
 func excerpt(text string, at int) string {

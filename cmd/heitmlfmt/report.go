@@ -51,25 +51,35 @@ func (b *batch) output(j *job) ([]byte, error) {
 }
 
 func (b *batch) reportFailure(j *job) {
-	syntaxError, isSyntax := errors.AsType[*fmtr.SyntaxError](j.err)
-	switch {
-	case isSyntax:
-		b.reportSyntax(j, syntaxError)
-	case errors.As(j.err, new(*fmtr.Difference)):
-		b.problem(fmt.Errorf("%s: %w\n%s", project.Display(j.name), j.err, refusalAdvice))
-	case errors.Is(j.err, fmtr.ErrProgramChanged):
+	if err, ok := errors.AsType[*fmtr.SyntaxError](j.err); ok {
+		b.reportSyntax(j, err)
+	} else if r, ok := errors.AsType[*refusal](j.err); ok {
+		b.reportRefusal(j, r)
+	} else if errors.Is(j.err, fmtr.ErrProgramChanged) {
 		b.problem(fmt.Errorf("%s: left alone: %w", project.Display(j.name), j.err))
-	default:
+	} else {
 		b.problem(j.err)
 	}
 }
 
-func (b *batch) reportSyntax(j *job, err *fmtr.SyntaxError) {
+func (b *batch) reportRefusal(j *job, r *refusal) {
+	message := "left alone: formatting here would change " + r.What
+	if r.page != j.name {
+		message += ", when run by " + project.Display(r.page)
+	}
+	b.errorAt(j, r.Offset, r.Offset, message)
+	fmt.Fprintf(b.stderr, "  before: %q\n  after:  %q\n%s\n", r.Before, r.After, refusalAdvice)
+}
+
+func (b *batch) errorAt(j *job, start, end int, message string) {
 	b.exit = exitTrouble
 	dir, _ := os.Getwd() // without one, names are printed in full
-	printer := report.NewPrinter(b.stderr, source.Canonical(dir))
+	report.NewPrinter(b.stderr, source.Canonical(dir)).Print(report.Span{File: j.name, Text: j.file.Mapper, Start: start, End: end}, "error", message)
+}
+
+func (b *batch) reportSyntax(j *job, err *fmtr.SyntaxError) {
 	for _, e := range err.Errors[:min(len(err.Errors), maxSyntaxErrors)] {
-		printer.Print(report.Span{File: j.name, Text: j.file.Mapper, Start: e.Start, End: e.End}, "error", e.Message)
+		b.errorAt(j, e.Start, e.End, e.Message)
 	}
 	if more := len(err.Errors) - maxSyntaxErrors; more > 0 {
 		b.problem(fmt.Errorf("%s: and %d more", project.Display(j.name), more))

@@ -2,9 +2,7 @@ package main
 
 import (
 	"context"
-	"fmt"
-	"maps"
-	"slices"
+	"errors"
 
 	"github.com/heitml-tools/heitml/fmtr"
 	"github.com/heitml-tools/heitml/internal/parallel"
@@ -23,48 +21,42 @@ func refuseChangedPages(snapshot *project.Snapshot, jobs []*job) {
 	if len(changed) == 0 {
 		return
 	}
-	refusals := make([]map[string]error, len(jobs))
+	refusals := make([][]*fmtr.Difference, len(jobs))
 	parallel.Each(len(jobs), func(i int) {
 		if jobs[i].file != nil {
 			refusals[i] = verifyPage(snapshot, jobs[i], changed)
 		}
 	})
 	for i, refused := range refusals {
-		for name, difference := range refused {
-			j := changed[name]
-			if j == jobs[i] {
-				j.err = fmt.Errorf("left alone: %w", difference)
-			} else if j.err == nil {
-				j.err = fmt.Errorf("left alone: in %s, %w", project.Display(jobs[i].name), difference)
+		for _, d := range refused {
+			if j := changed[d.File]; j.err == nil || j == jobs[i] {
+				j.err = &refusal{d, jobs[i].name}
 			}
 		}
 	}
 }
 
-// verifyPage returns the files that must not be formatted for this page's sake.
-func verifyPage(snapshot *project.Snapshot, page *job, changed map[string]*job) map[string]error {
+// A refusal is a difference that showed in a page.
+type refusal struct {
+	*fmtr.Difference
+	page string
+}
+
+// verifyPage returns a difference for each file that changes the page.
+func verifyPage(snapshot *project.Snapshot, page *job, changed map[string]*job) (refused []*fmtr.Difference) {
 	texts := map[string]string{}
 	for tree := range snapshot.Page(page.name).WithIncludes() {
 		if j := changed[tree.Name()]; j != nil {
 			texts[j.name] = j.formatted
 		}
 	}
-	verify := func(texts map[string]string) error {
-		if len(texts) == 0 {
-			return nil
+	for len(texts) > 0 {
+		d, differs := errors.AsType[*fmtr.Difference](fmtr.Verify(context.Background(), page.file.Source, snapshot, texts))
+		if !differs || changed[d.File] == nil {
+			break
 		}
-		return fmtr.Verify(context.Background(), page.file.Source, snapshot, texts)
-	}
-	if verify(texts) == nil {
-		return nil
-	}
-	refused, accepted := map[string]error{}, map[string]string{}
-	for _, name := range slices.Sorted(maps.Keys(texts)) {
-		accepted[name] = texts[name]
-		if err := verify(accepted); err != nil {
-			refused[name] = err
-			delete(accepted, name)
-		}
+		refused = append(refused, d)
+		delete(texts, d.File)
 	}
 	return refused
 }

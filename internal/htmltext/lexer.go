@@ -38,6 +38,7 @@ type Lexer struct {
 	mode    mode
 	quote   byte   // of the current value; 0 if it has none
 	closing bool   // the current tag is an end tag
+	less    bool   // raw text has stopped after a "<", as it does in "<\/script>"
 	escape  uint8  // in a script: 1 after "<!--", 2 after a "<script" in that
 	until   string // what ends the current comment, or the name of the raw text element
 }
@@ -196,7 +197,18 @@ func (l *Lexer) inValue(text string) (TokenKind, int) {
 // inRaw reads up to the element's end tag. As in a browser, a script that
 // writes "<script>…</script>" inside "<!--" does not end there.
 func (l *Lexer) inRaw(text string) (TokenKind, int) {
-	for i := 0; i < len(text) && l.until != "plaintext"; i++ {
+	if l.until == "plaintext" {
+		return RawData, len(text)
+	}
+	if l.less && text[0] == '/' && startsWithName(text[1:], l.until) {
+		if l.escape < 2 {
+			*l = Lexer{mode: afterLess}
+			return l.afterLess(text)
+		}
+		l.escape = 1
+	}
+	l.less = strings.HasSuffix(text, "<")
+	for i := range len(text) {
 		rest := text[i:]
 		switch {
 		case rest[0] == '-' && strings.HasPrefix(rest, "-->"):
@@ -210,6 +222,7 @@ func (l *Lexer) inRaw(text string) (TokenKind, int) {
 		case l.escape == 2:
 			l.escape = 1
 		case i > 0:
+			l.less = false
 			return RawData, i
 		default:
 			return l.inData(text)

@@ -190,7 +190,9 @@ func (s *scanner) read(at, end int) {
 				s.doc.Comments = append(s.doc.Comments, Span{Start: s.less})
 			}
 			s.doc.Comments[len(s.doc.Comments)-1].End = at + n
-		case Data, RawData:
+		case RawData:
+			s.less = at + n - 1 // if it is one, an escaped end tag may follow
+		case Data:
 		default:
 			s.tagToken(kind, at, at+n)
 		}

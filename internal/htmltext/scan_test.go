@@ -33,6 +33,7 @@ func TestTagsAndAttributes(t *testing.T) {
 		`<input accept="a/*x*/b">`:                            `input(accept=a/*x*/b~)`,
 		`<!-- <b> --><script>i<b</script><i>`:                 `script() /script() i()`,
 		`<script><!-- w("<script></script><b>") --></script>`: `script() /script()`,
+		`<\title>a<b<\/title><i>`:                             `title() /title() i()`,
 		`<def p><\p x><\/p></def> 1 < 2`:                      `p(x) /p()`,
 		`<dbquery q>a<b and c<dbrow><li></dbquery>`:           `li()`,
 		`<if a><a href="x<else><a href="y</if>"><b>`:          `a(href=x<else><a href="y</if>~) a(href=y<~) b()`,
