@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/heitml-tools/heitml/internal/builtin"
+	"github.com/heitml-tools/heitml/internal/htmltext"
 	"github.com/heitml-tools/heitml/internal/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -66,6 +67,11 @@ func (w *walker) callByName(n, content syntax.Node) value {
 		s.onOwnObject, s.self = true, w.state.get(thisSlot).data
 		s.callees = append(s.callees, w.overrides(n.Name(), method)...)
 	}
+	if n.Kind() == syntax.Call && w.isEndless(s) && htmltext.IsElement(n.Name()) && !w.quiet {
+		// The arguments were meant as attributes, which explains all that is wrong with them.
+		w.Facts.Calls = append(w.Facts.Calls, Call{Node: n, Method: method, Endless: true})
+		w.quiet = true
+	}
 	if content.Exists() && method.Class != nil {
 		s.contentScope = w.Program.Inside(w.scope, n)
 	}
@@ -88,7 +94,7 @@ func (w *walker) unknownFunction(s *site) {
 		s.callees = w.overrides(s.node.Name(), nil)
 	}
 	if s.certain = false; len(s.callees) == 0 && !w.quiet {
-		w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node, Scope: w.scope})
+		w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node})
 	}
 }
 
@@ -150,12 +156,12 @@ func (w *walker) remark(s site, invocations []invocation) {
 		return
 	}
 	m := invocations[0].method
-	call := Call{Node: s.node, Scope: w.scope, Method: m}
+	call := Call{Node: s.node, Method: m}
 	fits := func(in invocation) bool { return len(in.binding.Problems) == 0 || HeaderHasError(in.method.Node) }
 	if !slices.ContainsFunc(invocations, fits) {
 		call.Problems = invocations[0].binding.Problems
 	}
-	call.Endless = m == w.Method && w.branches == 0 && len(invocations) == 1 && !s.receiver.Exists()
+	call.Endless = w.isEndless(s)
 	if s.node.Kind() == syntax.FuncCall {
 		call.EnvAsFunction = !s.content.Exists() && m.IsEnv()
 		call.Early = !s.receiver.Exists() && m.Owner == w.Program.Top.Class && w.isBeforeEveryDefinition(s.node, m)
@@ -163,6 +169,10 @@ func (w *walker) remark(s site, invocations []invocation) {
 	if call.Problems != nil || call.Endless || call.EnvAsFunction || call.Early {
 		w.Facts.Calls = append(w.Facts.Calls, call)
 	}
+}
+
+func (w *walker) isEndless(s site) bool {
+	return len(s.callees) == 1 && s.callees[0] == w.Method && w.branches == 0 && !s.receiver.Exists()
 }
 
 func (w *walker) isBeforeEveryDefinition(call syntax.Node, m *link.Method) bool {

@@ -145,10 +145,20 @@ func (w *walker) narrow(place syntax.Node, types builtin.Type) {
 		return
 	}
 	slot := w.slotOf(place.Text())
-	v := w.declared(slot).narrowed(types)
-	// The result of a stored test may guard a read in a way that is not followed.
-	v.set = v.set || w.storing
-	w.state.put(slot, v)
+	w.state.put(slot, w.declared(slot).narrowed(types))
+}
+
+// storeGuard allows for a test of the variable n whose result is stored: it may
+// guard a later read, in a way that is not followed.
+func (w *walker) storeGuard(n syntax.Node) {
+	if n.Kind() != syntax.Variable {
+		return
+	}
+	if slot := w.slotOf(n.Text()); !w.state.get(slot).set {
+		v := w.state.get(slot)
+		v.set, v.types = true, builtin.Any
+		w.state.put(slot, v)
+	}
 }
 
 // trust notes that a variable or field has been checked and holds no harmful text.

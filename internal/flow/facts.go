@@ -54,8 +54,7 @@ type Read struct {
 
 // A Call is a Call, FuncCall or Mail node with something to remark on.
 type Call struct {
-	Node  syntax.Node
-	Scope *link.Scope
+	Node syntax.Node
 	// Method and Builtin are both nil for an unknown function and for mail.
 	Method  *link.Method
 	Builtin *builtin.Entry
