@@ -67,12 +67,13 @@ func (f *folder) visit(n syntax.Node) bool {
 	return true
 }
 
-// standsAlone reports whether a node has its lines to itself.
+// standsAlone reports whether a comment shares its lines with no code.
 func (f *folder) standsAlone(n syntax.Node) bool {
 	start, _ := f.lines.LineSpan(f.line(n.Start()))
 	_, end := f.lines.LineSpan(f.line(n.End()))
 	text := f.lines.Text()
-	return strings.TrimRight(text[start:n.Start()], " \t") == "" && strings.TrimLeft(text[n.End():end], " \t") == ""
+	before := strings.TrimRight(text[start:n.Start()], " \t")
+	return (before == "" || strings.HasSuffix(before, "*/")) && strings.TrimLeft(text[n.End():end], " \t") == ""
 }
 
 // addToRun joins a node to one of its kind on the line above.
