@@ -140,7 +140,7 @@ func (c *compiler) let(n syntax.Node) stmt {
 	case left.Kind() == syntax.Field:
 		return setField(c.selection(left), c.expr(n.Expr(1)))
 	default:
-		return setElement(c.selection(left), c.expr(n.Expr(1)))
+		return c.setElement(c.selection(left), n.Expr(1))
 	}
 	return discard(c.assignment(n))
 }
@@ -157,25 +157,53 @@ func (c *compiler) setLocal(slot int, n syntax.Node) stmt {
 }
 
 // sumInto compiles local = a + b, the commonest statement of all, as one closure.
+//
+//go:noinline
 func (op *operation) sumInto(slot int) stmt {
-	return func(f *frame) flow {
-		a, b := op.left.peek(f), op.literal
-		if !a.IsInt() {
-			f.vars[slot] = op.finish(f, a)
+	quick, sum := op.shortcut(), op.arithmetic()
+	switch {
+	case quick.left != noSlot:
+	case op.left.eval == nil && op.right.idle:
+		return op.appendInto(slot)
+	default:
+		return func(f *frame) flow {
+			f.vars[slot] = sum(f)
 			return proceed
 		}
-		if b.IsUnset() {
-			b = op.right.peek(f)
-		}
-		if b.IsInt() {
+	}
+	return func(f *frame) flow {
+		if a, b, ok := quick.operands(f); ok {
 			f.vars[slot] = value.Int(a.Int() + b.Int())
 		} else {
+			f.vars[slot] = op.finish(f, a)
+		}
+		return proceed
+	}
+}
+
+// appendInto is sumInto for a local and an idle operand, which are often strings.
+//
+//go:noinline
+func (op *operation) appendInto(slot int) stmt {
+	return func(f *frame) flow {
+		a, b := f.vars[op.left.slot], op.literal
+		if op.left.check(f, a); b.IsUnset() {
+			b = op.right.peek(f)
+		}
+		switch {
+		case a.IsString() && b.IsString():
+			f.mark(op.at)
+			f.vars[slot] = f.m.heap.Append(a, b.Text())
+		case value.AreInts(a, b):
+			f.vars[slot] = value.Int(a.Int() + b.Int())
+		default:
 			f.vars[slot] = op.apply(f, a, b)
 		}
 		return proceed
 	}
 }
 
+//go:noinline
 func setField(s *selection, from expr) stmt {
 	return func(f *frame) flow {
 		v, owner := from(f), s.from.peek(f)
@@ -189,9 +217,16 @@ func setField(s *selection, from expr) stmt {
 	}
 }
 
-func setElement(s *selection, from expr) stmt {
+//go:noinline
+func (c *compiler) setElement(s *selection, n syntax.Node) stmt {
+	written, isLiteral := literal(n)
+	from := c.expr(n)
 	return func(f *frame) flow {
-		v, owner, key := from(f), s.from.peek(f), s.key.peek(f)
+		v := written
+		if !isLiteral {
+			v = from(f)
+		}
+		owner, key := s.from.peek(f), s.key.peek(f)
 		if o := owner.Object(); o != nil && key.IsInt() {
 			if values, i := o.Values(), uint(key.Int()); i < uint(len(values)) {
 				values[i] = v

@@ -17,13 +17,13 @@ import (
 type function func(m *machine, args []value.Value) value.Value
 
 // functions holds the implementations under the catalogue's names. Those that
-// take their arguments unevaluated are in builtinCall.
+// take their arguments unevaluated, and len, are in builtinCall.
 var functions = map[string]function{
 	"isbool": isKind(value.KindBool), "isinteger": isKind(value.KindInt), "isreal": isKind(value.KindReal),
 	"isstring": isKind(value.KindString), "istuple": isKind(value.KindObject),
 	"integer": toInteger, "real": toReal, "sqr": squareRoot,
 
-	"len": length, "substring": substring, "left": leftOf, "right": rightOf,
+	"substring": substring, "left": leftOf, "right": rightOf,
 	"index": indexOf(false), "IndexCase": indexOf(true), "contains": contains(false), "ContainsCase": contains(true),
 	"tolower": recase(strings.ToLower), "toupper": recase(strings.ToUpper),
 	"trim": trim(true, true), "trimleft": trim(true, false), "trimright": trim(false, true),
@@ -89,7 +89,7 @@ func (c *compiler) builtinCall(n syntax.Node, entry *builtin.Entry) expr {
 		call.args = append(call.args, builtinArgument{c.operand(node), c.place(node), params[i]})
 	}
 	if entry.Name == "len" {
-		return call.length
+		return call.length()
 	}
 	return call.call
 }
@@ -140,14 +140,19 @@ func (s *builtinSite) call(f *frame) value.Value {
 }
 
 // length is call for len, which loop conditions are full of.
-func (s *builtinSite) length(f *frame) value.Value {
+//
+//go:noinline
+func (s *builtinSite) length() expr {
 	arg := &s.args[0]
-	v := arg.peek(f)
-	if !v.IsString() && !v.IsObject() {
+	return func(f *frame) value.Value {
+		v := arg.peek(f)
+		if v.IsString() {
+			return value.Int(int32(v.Len()))
+		}
 		arg.check(f, v)
 		f.checkType(arg.at, v, &arg.param, s.name)
+		return value.Int(int32(v.Object().Len()))
 	}
-	return lengthOf(v)
 }
 
 // fieldReference compiles o.name or o[key], or the two arguments o and key.

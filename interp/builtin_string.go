@@ -9,15 +9,6 @@ import (
 	"github.com/heitml-tools/heitml/internal/value"
 )
 
-func length(_ *machine, args []value.Value) value.Value { return lengthOf(args[0]) }
-
-func lengthOf(v value.Value) value.Value {
-	if o := v.Object(); o != nil {
-		return value.Int(int32(o.Len()))
-	}
-	return value.Int(int32(v.Len()))
-}
-
 // bounds returns the arguments from and to, of which the second is optional.
 func bounds(args []value.Value, length int) (from, to int) {
 	to = length

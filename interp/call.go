@@ -193,6 +193,7 @@ func (c *compiler) functionCall(n syntax.Node) expr {
 // An invocation runs a call and returns its result and how its content ended.
 type invocation func(*frame) (value.Value, flow)
 
+//go:noinline
 func resultOf(call invocation) expr {
 	return func(f *frame) value.Value {
 		result, _ := call(f)
@@ -224,6 +225,7 @@ func (c *compiler) namedSite(n syntax.Node, content stmt) (*callSite, func(*fram
 	return site, c.receiver(site.at, holder)
 }
 
+//go:noinline
 func (site *callSite) through(receiver func(*frame) *value.Object) invocation {
 	if receiver == nil {
 		return func(f *frame) (value.Value, flow) { return site.onPage(f).run(f, f.m.pageSelf) }

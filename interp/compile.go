@@ -2,6 +2,9 @@ package interp
 
 // A tree is compiled into closures. Names are resolved, constants decoded and
 // formats parsed once, so that running touches neither the tree nor a map.
+//
+// Small functions that return a hot closure are marked go:noinline: when Go
+// inlines such a function, it inlines nothing into its copy of the closure.
 
 import (
 	"fmt"

@@ -12,6 +12,20 @@ type exit struct {
 	how  flow
 }
 
+// runEnvironment runs the body of a defenv and returns how its call ends.
+func (f *frame) runEnvironment(body, content stmt) flow {
+	f.content = content
+	how := body(f)
+	f.content = nil
+	switch {
+	case how != exiting:
+		return proceed
+	case f.m.exit.call == f:
+		return f.m.exit.how.afterLoop()
+	}
+	return exiting
+}
+
 func (c *compiler) defbody(n syntax.Node) stmt {
 	at, weight := c.place(n), c.depth+callOverhead
 	return func(f *frame) flow {

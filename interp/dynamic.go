@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	maxDynamicDepth = 100
-	maxCachedBytes  = 16 << 20
+	maxDynamicDepth    = 100
+	maxRememberedFiles = 1000
+	maxCachedBytes     = 16 << 20
 
 	// definitionSize is what a unit that defines something takes for each
 	// definition before it, in the tables that it copies.
@@ -32,6 +33,7 @@ type dynamicState struct {
 	version int
 	seen    map[codeKey]bool
 
+	files     map[codeKey]*syntax.Source
 	cache     map[codeKey]cachedUnit
 	cacheSize int
 
@@ -39,7 +41,8 @@ type dynamicState struct {
 	runningSize int
 }
 
-// A codeKey is a file's name, or a text with the tag that runs it.
+// A codeKey is a text or include name with the tag that has it, or a file's
+// own name without.
 type codeKey struct {
 	site *dynamicSite
 	text string
@@ -48,6 +51,11 @@ type codeKey struct {
 type cachedUnit struct {
 	*unit
 	version int
+}
+
+func (d *dynamicState) start(page *unit) {
+	d.context, d.definitions = page, len(page.linked.Methods)
+	d.seen, d.files = map[codeKey]bool{}, map[codeKey]*syntax.Source{}
 }
 
 func (d *dynamicState) size() int { return d.contextSize + d.cacheSize + d.runningSize }
@@ -66,15 +74,28 @@ func (c *compiler) dynamicInclude(n syntax.Node) stmt {
 	site := c.dynamicSite(c.header(n))
 	return c.enclosing(site.at, c.capturing(n, func(f *frame, text value.Value) flow {
 		name := strings.TrimSpace(text.Text())
-		if f.m.program.loader == nil {
-			f.fail(site.at, "cannot include %q: this page has no files to include from", name)
-		}
-		src, err := f.m.program.loader.Load(site.at.Source.Name(), name)
-		if err != nil {
-			f.failWith(site.at, err, "%v", err)
-		}
+		src := site.load(f, name)
 		return site.run(f, f.m.dynamicUnit(codeKey{text: src.Name()}, src, nil))
 	}))
+}
+
+// load asks the loader for a file, once for each name however often the tag runs.
+func (site *dynamicSite) load(f *frame, name string) *syntax.Source {
+	m, key := f.m, codeKey{site, name}
+	if src := m.dynamic.files[key]; src != nil {
+		return src
+	}
+	if m.program.loader == nil {
+		f.fail(site.at, "cannot include %q: this page has no files to include from", name)
+	}
+	src, err := m.program.loader.Load(site.at.Source.Name(), name)
+	if err != nil {
+		f.failWith(site.at, err, "%v", err)
+	}
+	if len(m.dynamic.files) < maxRememberedFiles {
+		m.dynamic.files[key] = src
+	}
+	return src
 }
 
 func (site *dynamicSite) runText(f *frame, text string) flow {

@@ -145,6 +145,7 @@ func (c *compiler) unary(n syntax.Node) expr {
 	}
 }
 
+//go:noinline
 func boxed(test cond) expr { return func(f *frame) value.Value { return value.Bool(test(f)) } }
 
 // A chain is the operands of a Binary node, with the operators between them.

@@ -59,29 +59,35 @@ const (
 
 // push returns a new top frame for code of scope s that f calls.
 func (f *frame) push(s *scope, at *Place) *frame {
-	m := f.m
-	g, n := m.top.above, len(s.names)
-	if g == nil || cap(g.vars) < n {
-		g = f.makeFrame(n, at)
+	g := f.m.top.above
+	if !g.fits(s) {
+		g = f.makeFrame(s, at)
 	}
-	vars := g.vars[:n]
-	for i := range vars {
-		vars[i] = value.Unset()
-	}
-	g.vars = g.vars[:n]
-	g.scope, g.caller, g.extra, m.top = s, f, nil, g
+	g.open(s, f)
 	return g
 }
 
-func (f *frame) makeFrame(slots int, at *Place) *frame {
+// fits reports whether f, an unused frame or nil, can run code of scope s.
+func (f *frame) fits(s *scope) bool { return f != nil && len(s.names) <= cap(f.vars) }
+
+func (f *frame) makeFrame(s *scope, at *Place) *frame {
 	m := f.m
 	f.mark(at)
-	m.heap.Charge(frameSize + slots*valueSize)
+	m.heap.Charge(frameSize + len(s.names)*valueSize)
 	if m.top.above == nil {
 		m.top.above = &frame{m: m, below: m.top}
 	}
-	m.top.above.vars = make([]value.Value, slots)
+	m.top.above.vars = make([]value.Value, len(s.names))
 	return m.top.above
+}
+
+func (f *frame) open(s *scope, caller *frame) {
+	f.vars = f.vars[:len(s.names)]
+	vars := f.vars
+	for i := range vars {
+		vars[i] = value.Unset()
+	}
+	f.scope, f.caller, f.extra, f.m.top = s, caller, nil, f
 }
 
 // mark notes the place that is to blame should memory, time or output run out.

@@ -8,9 +8,12 @@ import (
 )
 
 func (c *compiler) while(n syntax.Node) stmt {
-	at, test, body := c.header(n), c.cond(n.Expr(0)), c.statements(actions(n.Body()))
+	at, t, body := c.header(n), c.test(n.Expr(0)), c.statements(actions(n.Body()))
 	return func(f *frame) flow {
-		for test(f) {
+		for {
+			if a, b, ok := t.operands(f); ok && !t.holds(a, b) || !ok && !t.slow(f) {
+				return proceed
+			}
 			for _, s := range body {
 				if how := s(f); how != proceed {
 					return how.afterLoop()
@@ -18,7 +21,6 @@ func (c *compiler) while(n syntax.Node) stmt {
 			}
 			f.step(at)
 		}
-		return proceed
 	}
 }
 

@@ -75,13 +75,16 @@ func (p *plan) check(def *link.Method) string {
 	return ""
 }
 
-// enter counts a call against the limits; leave ends it.
-func (f *frame) enter(at *Place, weight int) {
-	m := f.m
-	f.at = at
+// admit counts a call against the limits and reports whether all is well; if
+// not, the caller must call checkLimits. leave ends the call.
+func (m *machine) admit(weight int) bool {
 	m.callsLeft--
 	m.stackLeft -= weight
-	if m.callsLeft|m.stackLeft < 0 || m.attention.Load() {
+	return m.callsLeft|m.stackLeft >= 0 && !m.attention.Load()
+}
+
+func (f *frame) enter(at *Place, weight int) {
+	if f.at = at; !f.m.admit(weight) {
 		f.checkLimits()
 	}
 }
@@ -122,27 +125,21 @@ func (p *plan) run(f *frame, this *value.Object) (value.Value, flow) {
 	} else {
 		p.passInFull(f, g)
 	}
-	g.content = p.content
-	result, how := value.Null(), p.method.body(g)
-	if how == returning {
-		result = g.result
+	result, how := value.Null(), proceed
+	if p.content == nil {
+		result = p.method.outcome(g)
+	} else {
+		how = g.runEnvironment(p.method.body, p.content)
 	}
 	if !p.simple {
 		g.copyOutputs()
 		g.outputs, g.constructs = g.outputs[:0], false
 	}
-	g.content = nil
 	m.leave(g, p.weight)
-	switch {
-	case how != exiting:
-		return result, proceed
-	case m.exit.call == g:
-		return result, m.exit.how.afterLoop()
-	}
-	return result, exiting
+	return result, how
 }
 
-func (p *plan) isDirect() bool { return p.simple && len(p.defaults) == 0 }
+func (p *plan) isDirect() bool { return p.simple && len(p.defaults) == 0 && p.content == nil }
 
 // directFunction is run, cut down for a function of the page that is given a
 // value for each parameter.
@@ -154,17 +151,20 @@ func (p *plan) directFunction() expr {
 		if m.redefined {
 			return general(f)
 		}
-		g := f.push(&callee.scope, at)
+		g := m.top.above
+		if !g.fits(&callee.scope) {
+			g = f.makeFrame(&callee.scope, at)
+		}
+		g.open(&callee.scope, f)
 		g.this = m.pageSelf
-		for _, arg := range args {
-			g.vars[arg.slot] = arg.value(f)
+		for i := range args {
+			g.vars[args[i].slot] = args[i].value(f)
 		}
-		f.enter(at, weight)
-		how := callee.body(g)
+		if f.at = at; !m.admit(weight) {
+			f.checkLimits()
+		}
+		result := callee.outcome(g)
 		m.leave(g, weight)
-		if how != returning {
-			return value.Null()
-		}
-		return g.result
+		return result
 	}
 }

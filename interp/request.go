@@ -32,7 +32,7 @@ func (m *machine) startRequest(page *unit) {
 	m.pageSelf = m.heap.NewObject()
 	m.pageSelf.Class = page.pageClass
 	m.db = databaseState{maxRows: defaultMaxRows, maxNesting: defaultMaxNesting, field: value.Unset(), column: value.Unset()}
-	m.dynamic = dynamicState{context: page, definitions: len(page.linked.Methods), seen: map[codeKey]bool{}}
+	m.dynamic.start(page)
 	m.dispatches = map[dispatchKey]*dispatch{}
 	for _, field := range m.opts.Fields {
 		m.addField(field)

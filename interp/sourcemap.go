@@ -18,6 +18,7 @@ func (m *machine) attribute(at *Place, verbatim bool) {
 	}
 }
 
+//go:noinline
 func attributed(at *Place, verbatim bool, s stmt) stmt {
 	return func(f *frame) flow {
 		how, before := s(f), len(f.m.result.Spans)
@@ -37,6 +38,8 @@ func (c *compiler) printing(at *Place, s stmt) stmt {
 }
 
 // enclosing marks s as a statement that runs others, which may print.
+//
+//go:noinline
 func (c *compiler) enclosing(at *Place, s stmt) stmt {
 	if !c.mapped {
 		return s

@@ -139,13 +139,63 @@ func (c *compiler) text(pieces []syntax.Node) stmt {
 }
 
 func (c *compiler) leave(n syntax.Node) stmt {
-	result := constant(value.Null())
-	if n.Expr(0).Exists() {
-		result = c.expr(n.Expr(0))
-	}
+	result := c.returned(n)
 	return func(f *frame) flow {
 		f.result = result(f)
 		return returning
+	}
+}
+
+func (c *compiler) returned(n syntax.Node) expr {
+	if !n.Expr(0).Exists() {
+		return constant(value.Null())
+	}
+	return c.expr(n.Expr(0))
+}
+
+// maxGuards bounds how deep outcome nests its closures.
+const maxGuards = 8
+
+// outcome compiles the statements of a def as the expression that they return.
+// A leading "if …; return …; /if" and a final return then need no flow.
+func (c *compiler) outcome(nodes []syntax.Node) expr {
+	c.descend()
+	defer func() { c.depth-- }()
+	last := len(nodes) - 1
+	switch {
+	case last < 0:
+		return constant(value.Null())
+	case nodes[0].Kind() == syntax.Return:
+		return c.returned(nodes[0])
+	case nodes[0].Kind() == syntax.If && !nodes[0].Child(syntax.Clause).Exists() && c.depth < maxGuards:
+		if inner := actions(nodes[0].Body()); len(inner) == 1 && inner[0].Kind() == syntax.Return {
+			return either(c.test(nodes[0].Expr(0)), c.returned(inner[0]), c.outcome(nodes[1:]))
+		}
+	}
+	final := constant(value.Null())
+	if nodes[last].Kind() == syntax.Return {
+		nodes, final = nodes[:last], c.returned(nodes[last])
+	}
+	list := c.statements(nodes)
+	return func(f *frame) value.Value {
+		for _, s := range list {
+			if how := s(f); how == returning {
+				return f.result
+			} else if how != proceed {
+				return value.Null()
+			}
+		}
+		return final(f)
+	}
+}
+
+//go:noinline
+func either(t *test, yes, no expr) expr {
+	return func(f *frame) value.Value {
+		if a, b, ok := t.operands(f); ok && t.holds(a, b) || !ok && t.slow(f) {
+			return yes(f)
+		}
+		return no(f)
 	}
 }
 
@@ -155,7 +205,8 @@ type branch struct {
 }
 
 func (c *compiler) choice(n syntax.Node) stmt {
-	branches := []branch{{c.cond(n.Expr(0)), c.block(n.Body())}}
+	t, then := c.test(n.Expr(0)), c.block(n.Body())
+	var branches []branch
 	var otherwise stmt
 	for clause := range n.All(syntax.Clause) {
 		if test := clause.Expr(0); test.Exists() {
@@ -164,13 +215,12 @@ func (c *compiler) choice(n syntax.Node) stmt {
 			otherwise = c.block(clause.Body())
 		}
 	}
-	test, then := branches[0].test, branches[0].body
-	if rest := branches[1:]; len(rest) > 0 {
-		otherwise = firstOf(rest, otherwise)
+	if len(branches) > 0 {
+		otherwise = firstOf(branches, otherwise)
 	}
 	return func(f *frame) flow {
-		switch {
-		case test(f):
+		switch a, b, ok := t.operands(f); {
+		case ok && t.holds(a, b) || !ok && t.slow(f):
 			return then(f)
 		case otherwise != nil:
 			return otherwise(f)

@@ -25,7 +25,10 @@ type unit struct {
 // A method is a compiled def or defenv, or the top level of a unit.
 type method struct {
 	scope
-	body stmt
+
+	// A def has outcome, which runs it and gives its result; the others have body.
+	outcome expr
+	body    stmt
 
 	signature  *link.Signature
 	parameters []parameter // as in the signature
@@ -120,7 +123,11 @@ func (c *compiler) define(def *link.Method, m *method) {
 			m.parameters[i].fallback = c.expr(param.Default)
 		}
 	}
-	m.body = c.block(def.Node.Body())
+	if m.isEnv {
+		m.body = c.block(def.Node.Body())
+	} else {
+		m.outcome = c.outcome(actions(def.Node.Body()))
+	}
 }
 
 // method returns the code that runs for def, or nil if def is an abstract class.

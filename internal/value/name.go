@@ -10,6 +10,9 @@ import (
 type Name struct {
 	spelling, key string
 
+	// digest differs for most keys of one object.
+	digest uint32
+
 	// dynamic names were made during a run, and count towards its memory.
 	dynamic bool
 }
@@ -20,7 +23,13 @@ const nameSize = int(unsafe.Sizeof(Name{}))
 func Key(spelling string) string { return strings.ToLower(spelling) }
 
 // ConstantName returns a name that concurrent runs can share.
-func ConstantName(spelling string) *Name { return &Name{spelling: spelling, key: Key(spelling)} }
+func ConstantName(spelling string) *Name {
+	n := &Name{spelling: spelling, key: Key(spelling)}
+	for i := range len(n.key) {
+		n.digest = n.digest*31 + uint32(n.key[i])
+	}
+	return n
+}
 
 // Name returns a name with a copy of the spelling.
 func (h *Heap) Name(spelling string) *Name {

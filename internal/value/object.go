@@ -59,7 +59,9 @@ func (h *Heap) NewObject() *Object {
 // NewArray returns a plain object of n unnamed null fields.
 func (h *Heap) NewArray(n int) *Object {
 	h.Charge(objectSize + n*valueSize)
-	return &Object{values: make([]Value, n)}
+	o := &Object{values: make([]Value, n)}
+	preferHugePages(o.values)
+	return o
 }
 
 // Value returns o as a value, or null if o is nil.
@@ -87,15 +89,16 @@ func (o *Object) NameAt(i int) *Name {
 
 // Find returns the position of the field with that name, or -1.
 func (o *Object) Find(name *Name) int {
-	if len(o.names) <= maxScanned {
-		// A program has one Name per spelling, so this nearly always hits.
-		for i, n := range o.names {
-			if n == name {
-				return i
-			}
+	if len(o.names) > maxScanned {
+		return o.FindKey(name.key)
+	}
+	// A program has one Name per spelling, so a hit is mostly the same pointer.
+	for i, n := range o.names {
+		if n == name || n != nil && n.digest == name.digest && n.key == name.key {
+			return i
 		}
 	}
-	return o.FindKey(name.key)
+	return -1
 }
 
 // FindKey returns the position of the field whose name has that [Key], or -1.

@@ -129,27 +129,33 @@ func (v Value) offset(i int) int {
 
 // CharAt returns character i of the string v, or [Unset] if there is none.
 func (v Value) CharAt(i int32) Value {
+	// A scan is at the cursor or one past it, and mostly on ASCII.
+	if v.tag() == tagLong {
+		t := (*text)(v.ptr)
+		data, at, step := t.data[:v.Size()], int(t.cursorByte), i-t.cursorChar
+		if next := at + int(step); uint32(step) <= 1 && next < len(data) && data[at]|data[next] < utf8.RuneSelf {
+			if !t.frozen {
+				t.cursorChar, t.cursorByte = i, int32(next)
+			}
+			return asciiChar(data[next])
+		}
+	}
+	return v.anyCharAt(i)
+}
+
+func (v Value) anyCharAt(i int32) Value {
 	if i < 0 {
 		return Unset()
 	}
-	s := v.Text()
-	var at int
-	if v.tag() == tagLong {
-		at = (*text)(v.ptr).offset(int(i))
-	} else {
-		at = v.offset(int(i))
-	}
-	if at >= len(s) {
+	rest := v.Text()[v.offset(int(i)):]
+	switch r, size := utf8.DecodeRuneInString(rest); {
+	case size == 0:
 		return Unset()
+	case r < rune(len(smallChars)):
+		return Value{unsafe.Pointer(&smallChars[r]), tagShort<<32 | uint64(size)}
+	default:
+		return short(strings.Clone(rest[:size])) // too small to charge
 	}
-	if c := s[at]; c < utf8.RuneSelf {
-		return asciiChar(c)
-	}
-	r, size := utf8.DecodeRuneInString(s[at:])
-	if size == 2 {
-		return Value{unsafe.Pointer(&smallChars[r]), tagShort<<32 | 2}
-	}
-	return short(strings.Clone(s[at : at+size])) // too small to charge; its slot is paid for
 }
 
 // Substring returns the characters of v from position from up to position to,

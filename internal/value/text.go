@@ -62,9 +62,6 @@ func (t *text) count(size int) int {
 // offset returns the byte offset of character i >= 0, or len(data) if there is none.
 func (t *text) offset(i int) int {
 	char, at := int(t.cursorChar), int(t.cursorByte)
-	if char == i {
-		return at
-	}
 	if uint(i-char) > markStride {
 		if t.count(len(t.data)) == len(t.data) {
 			return min(i, len(t.data))

@@ -89,6 +89,9 @@ func (v Value) IsBool() bool { return v.tag() == tagBool }
 // IsInt reports whether v is an integer.
 func (v Value) IsInt() bool { return v.bits>>32 == tagInt }
 
+// AreInts reports whether both a and b are integers.
+func AreInts(a, b Value) bool { return a.bits>>32 == tagInt && b.bits>>32 == tagInt }
+
 // IsReal reports whether v is a real.
 func (v Value) IsReal() bool { return v.bits >= realShift }
 
