@@ -72,7 +72,7 @@ func (p *pass) checkNewFrames() {
 func (p *pass) checkFile(tree *syntax.Tree, isFirstReading bool) {
 	var document *htmltext.Document
 	if isFirstReading {
-		document = htmltext.Scan(tree)
+		document = p.htmlOf(tree)
 	} else if len(tree.Errors()) == 0 {
 		return
 	}

@@ -27,7 +27,7 @@ func checkBuiltinCase(p *pass, tree *syntax.Tree, document *htmltext.Document) {
 		f := findingAt(tag.names[0], "<%s> is printed as text, since built-in tags must be in lower case; write <%s>", name, strings.ToLower(name))
 		// The markers of a block work only together with it.
 		names, end := tag.names, tag.names[len(tag.names)-1].End
-		for j := i + 1; j < len(tags) && tags[j].Start < end && p.mayAdvise(); j++ {
+		for j := i + 1; j < len(tags) && tag.Start < tags[j].Start && tags[j].Start < end && p.mayAdvise(); j++ {
 			names = slices.Concat(names, tags[j].names)
 		}
 		var edits []Edit

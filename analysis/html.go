@@ -1,0 +1,94 @@
+package analysis
+
+// This file reads the HTML of a file for the rules on text. That costs more
+// than all the rest of a check, so it is done only if a quick look finds a cause.
+
+import (
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/htmltext"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+type glance struct {
+	*pass
+	isPlain  map[string]bool // the names known to be HTML and nothing else
+	hasCause bool
+	// detached holds the tags written in the inside-out style, where white
+	// space follows the "<". HTML has no such tags, so they were meant as heitml.
+	detached []htmltext.Tag
+}
+
+// htmlOf returns nil if no rule can find anything in the file's text.
+func (p *pass) htmlOf(tree *syntax.Tree) *htmltext.Document {
+	g := glance{pass: p, isPlain: map[string]bool{}}
+	g.block(tree.Root())
+	if !g.hasCause && g.detached == nil {
+		return nil
+	}
+	document := htmltext.Scan(tree)
+	document.Tags = append(document.Tags, g.detached...)
+	return document
+}
+
+func (g *glance) block(block syntax.Node) {
+	previous := syntax.None
+	for n := range block.Children() {
+		switch kind := n.Kind(); {
+		case kind == syntax.Text:
+			g.text(n.Text())
+			if previous == syntax.Close {
+				g.detachedTag(n)
+			}
+		case kind == syntax.Comment:
+			comment := n.Text()
+			g.hasCause = g.hasCause || (previous == syntax.Text || previous == syntax.Close) &&
+				(strings.ContainsAny(comment, `"'>`) || !strings.HasPrefix(comment, "/* ") && !isBlank(block.Tree().Text()[n.Start()-1]))
+		case kind.IsStatement() && kind != syntax.Print && kind != syntax.Let:
+			g.block(n.Body())
+			for clause := range n.All(syntax.Clause) {
+				g.block(clause.Body())
+			}
+		}
+		previous = n.Kind()
+	}
+}
+
+func isBlank(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
+
+func (g *glance) text(text string) {
+	for !g.hasCause {
+		i := strings.IndexByte(text, '<')
+		if i < 0 {
+			return
+		}
+		text = strings.TrimPrefix(text[i+1:], "/")
+		name := leadingName(text)
+		if name != "" && !g.isPlain[name] {
+			g.hasCause = !htmltext.IsElement(name) || g.pageMethod(name) != nil
+			g.isPlain[name] = true
+		}
+	}
+}
+
+// leadingName returns the start of text as far as it could be the name of a tag.
+func leadingName(text string) string {
+	for i := range len(text) {
+		if c := text[i]; c < '0' && c != '-' && c != '$' || ';' <= c && c <= '@' || c == '\\' {
+			return text[:i]
+		}
+	}
+	return text
+}
+
+func (g *glance) detachedTag(n syntax.Node) {
+	text := n.Text()
+	rest := strings.TrimLeft(text[1:], " \t\r\n")
+	gap := text[:len(text)-len(rest)]
+	if name := leadingName(rest); text[0] == '<' && strings.ContainsAny(gap, "\r\n") && syntax.IsName(name) {
+		start := n.Start() + len(gap)
+		g.detached = append(g.detached, htmltext.Tag{
+			Span: htmltext.Span{Start: n.Start(), End: start + len(name)}, Name: name, NameStart: start, Complete: true, Partner: -1,
+		})
+	}
+}
