@@ -8,6 +8,11 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"text/tabwriter"
+
+	"github.com/heitml-tools/heitml/analysis"
+	"github.com/heitml-tools/heitml/internal/lint"
+	"github.com/heitml-tools/heitml/internal/spelling"
 )
 
 var _ = register(command{
@@ -33,7 +38,39 @@ func printTopic(w io.Writer, topic string) error {
 		c.printHelp(w)
 		return nil
 	}
-	return usageErrorf("no command or rule is called %q%s", topic, commandHint(topic))
+	if topic == "rules" {
+		printRules(w)
+		return nil
+	}
+	for _, rule := range analysis.Rules() {
+		if rule.ID == topic {
+			printRule(w, rule)
+			return nil
+		}
+	}
+	topics := slices.AppendSeq(append(lint.RuleIDs(), "rules"), maps.Keys(commands))
+	if near, ok := spelling.Nearest(topic, slices.Values(topics)); ok {
+		return usageErrorf("no command or rule is called %q; did you mean %q?", topic, near)
+	}
+	return usageErrorf(`no command or rule is called %q; "heitml-ls help rules" lists the rules`, topic)
+}
+
+func printRules(w io.Writer) {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	for _, rule := range analysis.Rules() {
+		fmt.Fprintf(table, "%s\t%s\t%s\n", rule.ID, rule.Severity, rule.Summary)
+	}
+	_ = table.Flush()
+	fmt.Fprint(w, "\nRun \"heitml-ls help RULE\" for more.\n")
+}
+
+func printRule(w io.Writer, rule analysis.Rule) {
+	fmt.Fprintf(w, "%s (%s)\n\n%s\n\n%s\n", rule.ID, rule.Severity, rule.Summary, strings.TrimSpace(rule.Doc))
+	if example := strings.TrimSpace(rule.Example); example != "" {
+		fmt.Fprintf(w, "\nExample:\n\n    %s\n", strings.ReplaceAll(example, "\n", "\n    "))
+	}
+	fmt.Fprintf(w, "\nTo silence it in one place, write the comment \"// heitml-ignore %s\".\n"+
+		"To set its severity, write %[1]s = \"error\", \"warning\", \"hint\" or \"off\"\nunder [rules] in heitml.toml.\n", rule.ID)
 }
 
 func printOverview(w io.Writer) {

@@ -12,6 +12,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/cmdline"
 	"github.com/heitml-tools/heitml/internal/spelling"
 )
 
@@ -129,7 +130,7 @@ func (c command) flags() (*flag.FlagSet, runFunc) {
 
 func (c command) run(ctx context.Context, std streams, args []string) error {
 	flags, run := c.flags()
-	operands, err := parseFlags(flags, args)
+	operands, err := cmdline.Parse(flags, args)
 	switch {
 	case errors.Is(err, flag.ErrHelp):
 		c.printHelp(std.out)
@@ -138,19 +139,4 @@ func (c command) run(ctx context.Context, std streams, args []string) error {
 		return usageError{err}
 	}
 	return run(ctx, std, operands)
-}
-
-// parseFlags accepts flags after operands too, up to a "--".
-func parseFlags(flags *flag.FlagSet, args []string) (operands []string, err error) {
-	for len(args) > 0 {
-		if err := flags.Parse(args); err != nil {
-			return nil, err
-		}
-		rest := flags.Args()
-		if used := len(args) - len(rest); len(rest) == 0 || used > 0 && args[used-1] == "--" {
-			return append(operands, rest...), nil
-		}
-		operands, args = append(operands, rest[0]), rest[1:]
-	}
-	return operands, nil
 }

@@ -16,7 +16,7 @@ type File struct {
 	Encoding source.Encoding // as read from disk; UTF-8 for a buffer
 
 	scanOnce sync.Once
-	includes []string // see includeNames
+	includes fileIncludes // see includesOf
 
 	wordsOnce sync.Once
 	words     map[string]bool // see mayDefine

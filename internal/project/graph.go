@@ -13,11 +13,12 @@ import (
 // A graph says which files statically include which. It serves every snapshot of
 // its layout in which the buffers include the same names.
 type graph struct {
-	buffered  map[string][]string // the include names of each buffer
-	includes  map[string][]string
-	includers map[string][]string
-	pages     []string // sorted
-	pagesOf   memo[string, []string]
+	buffered     map[string]fileIncludes // by buffer
+	includes     map[string][]string
+	includers    map[string][]string
+	pages        []string // sorted
+	dynamicPages []string
+	pagesOf      memo[string, []string]
 
 	definersOnce sync.Once
 	definers     map[string][]string // by folded name, the files that may define it
@@ -43,32 +44,45 @@ func (s *Snapshot) Pages() []string { return s.graph().pages }
 func (s *Snapshot) PagesOf(name string) []string {
 	g := s.graph()
 	return g.pagesOf.get(name, func() []string {
-		above := map[string]bool{}
-		visit(name, g.includers, above, nil)
-		var pages []string
-		for file := range above {
-			if _, isPage := slices.BinarySearch(g.pages, file); isPage {
-				pages = append(pages, file)
-			}
+		if pages := g.pagesAbove(name); len(pages) > 0 {
+			return pages
 		}
-		if len(pages) == 0 {
-			return []string{name}
-		}
-		slices.Sort(pages)
-		return pages
+		return []string{name}
 	})
+}
+
+func (g *graph) pagesAbove(names ...string) (pages []string) {
+	above := map[string]bool{}
+	for _, name := range names {
+		visit(name, g.includers, above, nil)
+	}
+	for file := range above {
+		if _, isPage := slices.BinarySearch(g.pages, file); isPage {
+			pages = append(pages, file)
+		}
+	}
+	slices.Sort(pages)
+	return pages
 }
 
 // Includers returns the files, sorted, that include a file directly. The slice must not be changed.
 func (s *Snapshot) Includers(name string) []string { return s.graph().includers[name] }
 
-// Includes returns the files that a file includes, directly or not, sorted.
-func (s *Snapshot) Includes(name string) []string {
+// Includes returns the other files that the named ones include, directly or not, sorted.
+func (s *Snapshot) Includes(names ...string) []string {
 	below := map[string]bool{}
-	visit(name, s.graph().includes, below, nil)
-	delete(below, name)
+	for _, name := range names {
+		visit(name, s.graph().includes, below, nil)
+	}
+	for _, name := range names {
+		delete(below, name)
+	}
 	return slices.Sorted(maps.Keys(below))
 }
+
+// DynamicPages returns the pages, sorted, that seem to have a dynamic include, in
+// their own text or in a file they include. The slice must not be changed.
+func (s *Snapshot) DynamicPages() []string { return s.graph().dynamicPages }
 
 // TreeOf returns the tree of a file as the first of its pages reads it, and that
 // page's tree. For a page they are the same. Both are nil if File fails for name.
@@ -91,15 +105,15 @@ func (s *Snapshot) graph() *graph {
 	if g := s.includes.Load(); g != nil {
 		return g
 	}
-	buffered := make(map[string][]string, len(s.buffers))
+	buffered := make(map[string]fileIncludes, len(s.buffers))
 	for name, file := range s.buffers {
 		if !IsConfig(name) {
-			buffered[name] = s.includeNames(file)
+			buffered[name] = s.includesOf(file)
 		}
 	}
 	s.layout.graphMu.Lock()
 	defer s.layout.graphMu.Unlock()
-	if g := s.layout.graph; g == nil || !maps.EqualFunc(g.buffered, buffered, slices.Equal) {
+	if g := s.layout.graph; g == nil || !maps.EqualFunc(g.buffered, buffered, fileIncludes.equal) {
 		s.layout.graph = s.buildGraph(buffered)
 	}
 	s.includes.Store(s.layout.graph)
@@ -107,7 +121,7 @@ func (s *Snapshot) graph() *graph {
 	return s.layout.graph
 }
 
-func (s *Snapshot) buildGraph(buffered map[string][]string) *graph {
+func (s *Snapshot) buildGraph(buffered map[string]fileIncludes) *graph {
 	g := &graph{buffered: buffered, includes: map[string][]string{}, includers: map[string][]string{}}
 	next := slices.Concat(s.Files(), s.extra)
 	for name := range buffered {
@@ -132,6 +146,10 @@ func (s *Snapshot) buildGraph(buffered map[string][]string) *graph {
 		}
 	}
 	g.pages = sources(files, g.includes)
+	g.dynamicPages = g.pagesAbove(slices.DeleteFunc(files, func(name string) bool {
+		file, err := s.File(name)
+		return err != nil || !s.includesOf(file).dynamic
+	})...)
 	return g
 }
 
@@ -147,7 +165,7 @@ func (s *Snapshot) resolveIncludes(from string) (included []string) {
 	if err != nil {
 		return nil
 	}
-	for _, name := range s.includeNames(file) {
+	for _, name := range s.includesOf(file).names {
 		if found, err := s.Resolve(from, name); err == nil {
 			included = append(included, found)
 		}

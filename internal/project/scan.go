@@ -2,6 +2,7 @@ package project
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -13,15 +14,35 @@ import (
 // This file finds the names that a file includes. Nearly all includes are plain
 // enough to be found without parsing; a file with any other kind is parsed.
 
-// includeNames returns the names in a file's static includes, as written.
-func (s *Snapshot) includeNames(file *File) []string {
+type fileIncludes struct {
+	names   []string // of the static includes, as written
+	dynamic bool
+}
+
+func (a fileIncludes) equal(b fileIncludes) bool {
+	return a.dynamic == b.dynamic && slices.Equal(a.names, b.names)
+}
+
+func (s *Snapshot) includesOf(file *File) fileIncludes {
 	file.scanOnce.Do(func() {
-		var sure bool
-		if file.includes, sure = scanIncludes(file.Text()); !sure {
-			file.includes = parsedIncludes(s.Page(file.Source.Name()))
+		names, sure := scanIncludes(file.Text())
+		if !sure {
+			names = parsedIncludes(s.Page(file.Source.Name()))
 		}
+		file.includes = fileIncludes{names, hasIncludeEnd(file.Text())}
 	})
 	return file.includes
+}
+
+// hasIncludeEnd looks for the end tag of a dynamic include, which "/includes/a.hei" is not.
+func hasIncludeEnd(text string) bool {
+	const endTag = "/include"
+	for _, rest, found := strings.Cut(text, endTag); found; _, rest, found = strings.Cut(rest, endTag) {
+		if rest == "" || strings.ContainsRune(">; \t\r\n", rune(rest[0])) {
+			return true
+		}
+	}
+	return false
 }
 
 func parsedIncludes(tree *syntax.Tree) (names []string) {

@@ -84,6 +84,7 @@ func TestPages(t *testing.T) {
 	})
 	snap := Open(s.dir)
 	s.wantNames("pages", snap.Pages(), "c2.hei", "p.hei", "q.hei", "x.hei")
+	s.wantNames("dynamic pages", snap.DynamicPages(), "x.hei")
 	s.wantNames("includers", snap.Includers(s.path("deep.hei")), "lib.hei")
 	s.wantNames("includes", snap.Includes(s.path("p.hei")), "deep.hei", "head.html", "lib.hei", "menu.hei")
 	for name, want := range map[string][]string{
