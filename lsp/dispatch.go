@@ -52,6 +52,7 @@ var requestHandlers = map[string]requestHandler{
 	protocol.MethodWorkspaceSymbol:                  onWorkspace(workspaceSymbols),
 	protocol.MethodWorkspaceWillRenameFiles:         onWorkspace(willRenameFiles),
 	protocol.MethodWorkspaceExecuteCommand:          onWorkspace(executeCommand),
+	methodMarkup:                                    onDocument(markupAt),
 }
 
 var notificationHandlers = map[string]notificationHandler{
