@@ -7,7 +7,9 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/heitml-tools/heitml/analysis"
 	"github.com/heitml-tools/heitml/internal/ide"
+	"github.com/heitml-tools/heitml/internal/project"
 )
 
 const (
@@ -70,6 +72,9 @@ func (v *view) action(title string, kind protocol.CodeActionKind, files []ide.Fi
 	return action, v.addEdits(action.Edit, v.site, files)
 }
 
+// maxFixes keeps the menu short when a whole file is selected.
+const maxFixes = 50
+
 func (v *view) quickFixes(ctx context.Context, span ide.Span) ([]protocol.CodeAction, error) {
 	if _, ok := v.unjudged(); ok {
 		return nil, nil
@@ -78,24 +83,42 @@ func (v *view) quickFixes(ctx context.Context, span ide.Span) ([]protocol.CodeAc
 	if err != nil {
 		return nil, err
 	}
-	var actions []protocol.CodeAction
+	var mends, silences []protocol.CodeAction
 	for _, f := range quick.findings {
-		if f.End < span.Start || f.Start > span.End {
+		if f.End < span.Start || f.Start > span.End || len(mends)+len(silences) >= maxFixes {
 			continue
 		}
 		for i, fix := range f.Fixes {
-			action, err := v.action(fix.Title, protocol.CodeActionKindQuickFix, fix.Files)
-			if err != nil {
-				return nil, err
-			}
-			action.Diagnostics = []protocol.Diagnostic{v.diagnostic(f, v.client.pushed)}
-			if i == 0 && v.client.preferredAction {
-				action.IsPreferred = new(true)
-			}
-			actions = append(actions, action)
+			mends = v.appendFix(mends, f, fix, i == 0)
 		}
+		silences = v.appendFix(silences, f, analysis.Silence(v.tree(), f), false)
 	}
-	return actions, nil
+	return append(mends, silences...), nil
+}
+
+// appendFix leaves out a fix that would change the bundled library or refers to an older text.
+func (v *view) appendFix(actions []protocol.CodeAction, f analysis.Finding, fix analysis.Fix, preferred bool) []protocol.CodeAction {
+	var files []ide.FileEdits
+	for _, e := range fix.Edits {
+		name := e.Source.Name()
+		if project.IsBundled(name) || !v.isCurrent(e.Source) {
+			return actions
+		}
+		i := slices.IndexFunc(files, func(file ide.FileEdits) bool { return file.File == name })
+		if i < 0 {
+			i, files = len(files), append(files, ide.FileEdits{File: name})
+		}
+		files[i].Edits = append(files[i].Edits, ide.Edit{Span: ide.Span{Start: e.Start, End: e.End}, Text: e.Text})
+	}
+	action, err := v.action(fix.Title, protocol.CodeActionKindQuickFix, files)
+	if err != nil || files == nil {
+		return actions
+	}
+	action.Diagnostics = []protocol.Diagnostic{v.diagnostic(f, v.client.pushed)}
+	if preferred && v.client.preferredAction {
+		action.IsPreferred = new(true)
+	}
+	return append(actions, action)
 }
 
 // extraction gives the reason for a refusal only if the user asked for a refactoring.

@@ -7,19 +7,22 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/heitml-tools/heitml/analysis"
+	"github.com/heitml-tools/heitml/internal/lint"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/syntax"
 )
 
 const diagnosticSource = "heitml"
 
-var severities = map[string]protocol.DiagnosticSeverity{
-	"error":   protocol.DiagnosticSeverityError,
-	"warning": protocol.DiagnosticSeverityWarning,
-	"hint":    protocol.DiagnosticSeverityHint,
+var severities = map[analysis.Severity]protocol.DiagnosticSeverity{
+	analysis.Error:   protocol.DiagnosticSeverityError,
+	analysis.Warning: protocol.DiagnosticSeverityWarning,
+	analysis.Hint:    protocol.DiagnosticSeverityHint,
 }
 
-func (v *view) diagnostic(f finding, fields diagnosticFields) protocol.Diagnostic {
+func (v *view) diagnostic(f analysis.Finding, fields diagnosticFields) protocol.Diagnostic {
 	d := protocol.Diagnostic{
 		Range:    v.between(f.Start, f.End),
 		Severity: severities[f.Severity],
@@ -31,18 +34,24 @@ func (v *view) diagnostic(f finding, fields diagnosticFields) protocol.Diagnosti
 		d.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
 	}
 	for _, related := range f.Related {
-		if !fields.related {
-			break
+		if !fields.related || !v.isCurrent(related.Source) {
+			continue
 		}
-		if place, ok := v.location(related.File, related.Start, related.End); ok {
+		if place, ok := v.location(related.Source.Name(), related.Start, related.End); ok {
 			d.RelatedInformation = append(d.RelatedInformation, protocol.DiagnosticRelatedInformation{Location: place, Message: related.Message})
 		}
 	}
 	return d
 }
 
-func (v *view) diagnostics(findings []finding, fields diagnosticFields) []protocol.Diagnostic {
-	return convert(findings, func(f finding) protocol.Diagnostic { return v.diagnostic(f, fields) })
+// isCurrent is false for an older version of a file, to which a finding that was carried over may refer.
+func (v *view) isCurrent(src *syntax.Source) bool {
+	file, err := v.site.File(src.Name())
+	return err == nil && file.Source == src
+}
+
+func (v *view) diagnostics(findings []analysis.Finding, fields diagnosticFields) []protocol.Diagnostic {
+	return convert(findings, func(f analysis.Finding) protocol.Diagnostic { return v.diagnostic(f, fields) })
 }
 
 // fileError is a diagnostic that no rule gives.
@@ -69,7 +78,7 @@ func (v *view) unjudged() ([]protocol.Diagnostic, bool) {
 func (r *request) configDiagnostics() map[string][]protocol.Diagnostic {
 	byFile := map[string][]protocol.Diagnostic{}
 	for _, site := range r.sites {
-		for _, mistake := range site.ConfigErrors() {
+		for _, mistake := range lint.ConfigErrors(site) {
 			var at protocol.Range
 			if v := r.viewIn(site, mistake.Path); v != nil {
 				at = v.between(mistake.Start, mistake.End)

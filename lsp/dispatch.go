@@ -44,6 +44,8 @@ var requestHandlers = map[string]requestHandler{
 	protocol.MethodTextDocumentLinkedEditingRange:   onDocument(linkedEditingRanges),
 	protocol.MethodTextDocumentSemanticTokensFull:   onDocument(allTokens),
 	protocol.MethodTextDocumentSemanticTokensRange:  onDocument(tokensInRange),
+	protocol.MethodTextDocumentFormatting:           onDocument(formatDocument),
+	protocol.MethodTextDocumentRangeFormatting:      onDocument(formatRange),
 	protocol.MethodTextDocumentDiagnostic:           pullDiagnostics,
 	protocol.MethodCallHierarchyIncomingCalls:       onItem(incomingCalls),
 	protocol.MethodCallHierarchyOutgoingCalls:       onItem(outgoingCalls),

@@ -4,21 +4,17 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
+	"github.com/heitml-tools/heitml/analysis"
+	"github.com/heitml-tools/heitml/internal/lint"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/syntax"
 )
 
 // quickPages is how many of the pages that read a file judge it at each keystroke.
 const quickPages = 2
-
-// A verdict is the findings of one file in one snapshot.
-type verdict struct {
-	site     *project.Snapshot
-	findings []finding
-	// final is false if only some of the pages that read the file were asked.
-	final bool
-}
 
 // A judge computes the findings of files and remembers the latest of each.
 //
@@ -30,11 +26,30 @@ type judge struct {
 	verdicts map[string]verdict
 }
 
-func (j *judge) known(site *project.Snapshot, name string) (verdict, bool) {
+// A verdict is the findings of one file in one snapshot.
+type verdict struct {
+	site     *project.Snapshot
+	findings []analysis.Finding
+	final    bool
+
+	sampled []analysis.Finding // what the few pages found, if the verdict is provisional
+	lesson  lesson
+}
+
+// A lesson is how the last final verdict differed from what the few pages found.
+// Applied to the next provisional ones, it keeps diagnostics from flickering.
+type lesson struct {
+	refuted map[claim]bool // nil before the first final verdict
+	missed  []analysis.Finding
+}
+
+// A claim is a finding apart from its place, which typing moves.
+type claim struct{ rule, message string }
+
+func (j *judge) latest(name string) verdict {
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	known := j.verdicts[name]
-	return known, known.site == site
+	return j.verdicts[name]
 }
 
 func (j *judge) remember(name string, v verdict) {
@@ -57,18 +72,21 @@ func (j *judge) forgetClosed(w *workspace) {
 
 // quick returns a verdict at a cost that does not grow with the site.
 func (j *judge) quick(ctx context.Context, v *view) (verdict, error) {
-	if known, ok := j.known(v.site, v.name); ok {
-		return known, nil
+	previous := j.latest(v.name)
+	if previous.site == v.site {
+		return previous, nil
 	}
 	all := v.site.PagesOf(v.name)
-	pages := samplePages(all, v.site.Buffers())
-	findings, err := check(ctx, v.site, pages, []string{v.name})
+	found, err := lint.CheckIn(ctx, v.site, samplePages(all, v.site.Buffers()), []string{v.name})
 	if err != nil {
 		return verdict{}, err
 	}
-	result := verdict{site: v.site, findings: findings, final: len(pages) == len(all)}
-	j.remember(v.name, result)
-	return result, nil
+	next := verdict{site: v.site, findings: found, final: true}
+	if len(all) > quickPages {
+		next = verdict{site: v.site, findings: previous.lesson.apply(found, v.source), sampled: found, lesson: previous.lesson}
+	}
+	j.remember(v.name, next)
+	return next, nil
 }
 
 // samplePages prefers the pages that are open, since the user is working on those.
@@ -85,35 +103,88 @@ func samplePages(all, open []string) []string {
 			sample = append(sample, page)
 		}
 	}
-	sample = sample[:quickPages]
-	slices.Sort(sample)
-	return sample
+	return slices.Sorted(slices.Values(sample[:quickPages]))
 }
 
 // final returns the final findings of files of one site, by file.
-func (j *judge) final(ctx context.Context, site *project.Snapshot, names ...string) (map[string][]finding, error) {
-	byFile := map[string][]finding{}
-	var files, pages []string
+func (j *judge) final(ctx context.Context, site *project.Snapshot, names ...string) (map[string][]analysis.Finding, error) {
+	byFile := map[string][]analysis.Finding{}
+	var files []string
 	for _, name := range names {
-		if known, ok := j.known(site, name); ok && known.final {
+		if known := j.latest(name); known.site == site && known.final {
 			byFile[name] = known.findings
 		} else {
-			files, pages = append(files, name), append(pages, site.PagesOf(name)...)
+			files = append(files, name)
 		}
 	}
-	if files == nil {
-		return byFile, nil
-	}
-	slices.Sort(pages)
-	findings, err := check(ctx, site, slices.Compact(pages), files)
+	findings, err := lint.Check(ctx, site, files)
 	if err != nil {
 		return nil, err
 	}
 	for _, f := range findings {
-		byFile[f.File] = append(byFile[f.File], f)
+		byFile[f.Source.Name()] = append(byFile[f.Source.Name()], f)
 	}
 	for _, name := range files {
-		j.remember(name, verdict{site: site, findings: byFile[name], final: true})
+		previous := j.latest(name)
+		next := verdict{site: site, findings: byFile[name], final: true, lesson: previous.lesson}
+		if previous.site == site && !previous.final {
+			next.lesson = learn(previous.sampled, next.findings)
+		}
+		j.remember(name, next)
 	}
 	return byFile, nil
+}
+
+// A spot is a finding apart from its message, which may depend on the page.
+type spot struct {
+	rule       string
+	start, end int
+}
+
+func spotsOf(findings []analysis.Finding) map[spot]bool {
+	spots := make(map[spot]bool, len(findings))
+	for _, f := range findings {
+		spots[spot{f.Rule, f.Start, f.End}] = true
+	}
+	return spots
+}
+
+func without(findings []analysis.Finding, spots map[spot]bool) []analysis.Finding {
+	return slices.DeleteFunc(slices.Clone(findings), func(f analysis.Finding) bool { return spots[spot{f.Rule, f.Start, f.End}] })
+}
+
+func learn(sampled, final []analysis.Finding) lesson {
+	l := lesson{refuted: map[claim]bool{}, missed: without(final, spotsOf(sampled))}
+	for _, f := range without(sampled, spotsOf(final)) {
+		l.refuted[claim{f.Rule, f.Message}] = true
+	}
+	return l
+}
+
+func (l lesson) apply(sampled []analysis.Finding, src *syntax.Source) []analysis.Finding {
+	findings := slices.DeleteFunc(slices.Clone(sampled), func(f analysis.Finding) bool {
+		// Most of a library is unused by any two pages.
+		return l.refuted[claim{f.Rule, f.Message}] || l.refuted == nil && f.Rule == "unused"
+	})
+	var carried []analysis.Finding
+	for _, f := range l.missed {
+		if moved, ok := moveTo(f, src); ok {
+			carried = append(carried, moved)
+		}
+	}
+	findings = append(findings, without(carried, spotsOf(findings))...)
+	slices.SortStableFunc(findings, func(a, b analysis.Finding) int { return a.Start - b.Start })
+	return findings
+}
+
+// moveTo finds a finding's place in a later text, if all edits were on one side of it.
+func moveTo(f analysis.Finding, later *syntax.Source) (analysis.Finding, bool) {
+	old, text := f.Source.Text(), later.Text()
+	f.Source = later
+	if strings.HasPrefix(text, old[:f.End]) {
+		return f, true
+	}
+	unmoved := old[f.Start:]
+	f.Start, f.End = f.Start+len(text)-len(old), f.End+len(text)-len(old)
+	return f, strings.HasSuffix(text, unmoved)
 }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/preview"
 	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/source"
 )
 
 // The notifications by which an editor steers the preview.
@@ -87,7 +86,7 @@ func (s *server) reveal(ctx context.Context, root, name string, start, end int) 
 			&protocol.ShowDocumentParams{URI: place.URI, Selection: &place.Range, TakeFocus: new(true)})
 		return
 	}
-	s.show(protocol.MessageTypeInfo, fmt.Sprintf("Printed by %s:%d", source.Relative(root, name), v.position(start).Line+1))
+	s.show(protocol.MessageTypeInfo, fmt.Sprintf("Printed by %s:%d", v.shownName(), v.position(start).Line+1))
 }
 
 func (s *server) cursorMoved(params *protocol.TextDocumentPositionParams) error {

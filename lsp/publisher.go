@@ -9,6 +9,9 @@ import (
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
+
+	"github.com/heitml-tools/heitml/analysis"
+	"github.com/heitml-tools/heitml/internal/lint"
 )
 
 const (
@@ -193,8 +196,8 @@ func (p *pass) awaitIndex(ctx context.Context, v *view) bool {
 		case <-p.server.loader.whenIndexed(v.site.Root()):
 			return ctx.Err() == nil
 		case <-patience:
-			findings, _ := check(ctx, v.site, []string{v.name}, []string{v.name}) // none if cancelled
-			findings = slices.DeleteFunc(findings, func(f finding) bool { return f.Rule != "syntax" })
+			findings, _ := lint.CheckIn(ctx, v.site, []string{v.name}, []string{v.name}) // none if cancelled
+			findings = slices.DeleteFunc(findings, func(f analysis.Finding) bool { return f.Rule != "syntax" })
 			if len(findings) > 0 || p.publisher.pushed[v.name].doc != nil {
 				p.deliver(v.name, v.diagnostics(findings, p.fields()))
 			}

@@ -7,6 +7,7 @@ import (
 	"github.com/heitml-tools/heitml/internal/ide"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/syntax"
 )
 
 // A request is the server as it was when a message arrived.
@@ -22,8 +23,9 @@ func (s *server) current() *request { return &request{s, s.client, s.workspace.L
 type view struct {
 	*request
 	positions
-	site *project.Snapshot
-	name string
+	site   *project.Snapshot
+	name   string
+	source *syntax.Source
 }
 
 // view returns the heitml file at a URI, or nil.
@@ -45,10 +47,13 @@ func (r *request) viewIn(site *project.Snapshot, name string) *view {
 	if err != nil {
 		return nil
 	}
-	return &view{r, positions{file.Mapper, r.client.unit}, site, name}
+	return &view{r, positions{file.Mapper, r.client.unit}, site, name, file.Source}
 }
 
 func (v *view) tooLarge() bool { return len(v.mapper.Text()) > source.MaxSize }
+
+// shownName names the file in a message.
+func (v *view) shownName() string { return source.Relative(v.site.Root(), v.name) }
 
 // other returns another file of the same site with its URI, or nil if the
 // editor could not be shown it.
