@@ -65,12 +65,30 @@ func printRules(w io.Writer) {
 }
 
 func printRule(w io.Writer, rule analysis.Rule) {
-	fmt.Fprintf(w, "%s (%s)\n\n%s\n\n%s\n", rule.ID, rule.Severity, rule.Summary, strings.TrimSpace(rule.Doc))
+	fmt.Fprintf(w, "%s (%s)\n\n%s\n\n%s\n", rule.ID, rule.Severity, wrap(rule.Summary), wrap(rule.Doc))
 	if example := strings.TrimSpace(rule.Example); example != "" {
 		fmt.Fprintf(w, "\nExample:\n\n    %s\n", strings.ReplaceAll(example, "\n", "\n    "))
 	}
 	fmt.Fprintf(w, "\nTo silence it in one place, write the comment \"// heitml-ignore %s\".\n"+
 		"To set its severity, write %[1]s = \"error\", \"warning\", \"hint\" or \"off\"\nunder [rules] in heitml.toml.\n", rule.ID)
+}
+
+const helpWidth = 80
+
+// wrap breaks long lines at blanks.
+func wrap(text string) string {
+	var lines []string
+	for line := range strings.SplitSeq(strings.TrimSpace(text), "\n") {
+		for len(line) > helpWidth {
+			i := strings.LastIndexByte(line[:helpWidth+1], ' ')
+			if i <= 0 {
+				break
+			}
+			lines, line = append(lines, line[:i]), line[i+1:]
+		}
+		lines = append(lines, line)
+	}
+	return strings.Join(lines, "\n")
 }
 
 func printOverview(w io.Writer) {

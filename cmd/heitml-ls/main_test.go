@@ -1,56 +1,26 @@
 package main
 
 import (
-	"errors"
-	"os"
-	"os/exec"
-	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/heitml-tools/heitml/internal/scripttest"
 )
 
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"heitml-ls": main})
 }
 
-// TestScripts runs testdata/script/*.txtar. Besides testscript's own commands,
-// a script has:
-//
-//	status CODE PROGRAM [ARG...]   run a program, which must exit with CODE
-//	bytes FILE STRING              write a file from the inside of a Go string literal
-//
-// UPDATE=1 rewrites the expected files of failing cmp commands.
-func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{
-		Dir:                 "testdata/script",
-		RequireExplicitExec: true,
-		UpdateScripts:       os.Getenv("UPDATE") != "",
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"status": scriptStatus, "bytes": scriptBytes},
-	})
-}
+func TestScripts(t *testing.T) { scripttest.Run(t) }
 
-func scriptStatus(ts *testscript.TestScript, negated bool, args []string) {
-	if negated || len(args) < 2 {
-		ts.Fatalf("usage: status CODE PROGRAM [ARG...]")
+// output runs a command that must succeed and returns all that it prints.
+func output(t *testing.T, args ...string) string {
+	t.Helper()
+	var out strings.Builder
+	if status := run(t.Context(), streams{nil, &out, &out}, args); status != exitOK {
+		t.Errorf("%v exits with %d:\n%s", args, status, &out)
 	}
-	got := 0
-	err := ts.Exec(args[1], args[2:]...)
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		got = exit.ExitCode()
-	} else {
-		ts.Check(err)
-	}
-	if strconv.Itoa(got) != args[0] {
-		ts.Fatalf("exit status %d, want %s", got, args[0])
-	}
-}
-
-func scriptBytes(ts *testscript.TestScript, negated bool, args []string) {
-	if negated || len(args) != 2 {
-		ts.Fatalf("usage: bytes FILE STRING")
-	}
-	data, err := strconv.Unquote(`"` + args[1] + `"`)
-	ts.Check(err)
-	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(data), 0o666))
+	return out.String()
 }
