@@ -63,13 +63,11 @@ func givenParameters(s *link.Signature, arg cursor) map[string]bool {
 // unassignedVariables returns those that a method reads and never assigns.
 func unassignedVariables(p *page, m *link.Method) (names []string) {
 	assigned := map[string]bool{}
-	for _, root := range p.roots(m.Node.Tree().Name()) {
-		for _, o := range variablesIn(root.leafAt(m.Node.Start()).up()) {
-			if o.role.writes() {
-				assigned[syntax.Fold(o.name)] = true
-			} else if !isFormat(o.cursor) {
-				names = append(names, o.name)
-			}
+	for _, o := range variablesIn(p.cursorAt(m.Node)) {
+		if o.role.writes() {
+			assigned[syntax.Fold(o.name)] = true
+		} else if !isFormat(o.cursor) {
+			names = append(names, o.name)
 		}
 	}
 	return slices.DeleteFunc(names, func(name string) bool { return assigned[syntax.Fold(name)] })

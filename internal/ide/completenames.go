@@ -30,14 +30,7 @@ func variablesIn(frame cursor) (found []occurrence) {
 
 // variables offers those that may be assigned by now, the nearest first.
 func (c *completer) variables() {
-	var loop cursor // the outermost, whose later statements may have run already
-	for at := range c.at.outward() {
-		if kind := at.kind(); kind == syntax.Def {
-			break
-		} else if kind == syntax.While || kind == syntax.For || kind == syntax.Forin || kind == syntax.DBQuery {
-			loop = at
-		}
-	}
+	loop := outermostLoop(c.at) // its later statements may have run already
 	all := variablesIn(c.at.frame())
 	split := slices.IndexFunc(all, func(o occurrence) bool { return o.node() == c.at.node() })
 	if split < 0 {
@@ -78,9 +71,7 @@ func (c *completer) databases() {
 
 // members offers what may follow the dot after an object.
 func (c *completer) members(ctx context.Context, object cursor) {
-	for _, column := range columnsOf(object) {
-		c.addField(column.Name, strings.TrimSpace("column "+column.Type), func() string { return describeColumn(c.snap, column) })
-	}
+	c.columns(object)
 	root, trail := rootOf(object)
 	global := globalName(root.node())
 	var sentElsewhere []input
@@ -95,13 +86,20 @@ func (c *completer) members(ctx context.Context, object cursor) {
 	if global == "se" && c.isFirstReading {
 		c.addInputs(gather(ctx, c.snap, &sessionFields, siteFiles(c.snap), c.sessionFieldsIn), trail)
 	}
-	for _, name := range object.page.inferredFields(object.node()) {
-		c.addField(name, "field", nil)
+	for _, origin := range originsOf(object) {
+		c.columns(origin)
+		c.usedFields(origin, true)
 	}
 	if class := classOf(object); class != nil {
 		for _, m := range class.Methods() {
 			c.addMethodCall(m)
 		}
+	}
+}
+
+func (c *completer) columns(object cursor) {
+	for _, column := range columnsOf(object) {
+		c.addField(column.Name, strings.TrimSpace("column "+column.Type), func() string { return describeColumn(c.snap, column) })
 	}
 }
 
@@ -168,7 +166,7 @@ func (c *completer) sessionFieldsIn(src *syntax.Source) (fields []input) {
 	if len(wordOffsets(src.Text(), "se")) == 0 {
 		return nil
 	}
-	(&finder{name: "se"}).leaves(openPage(c.snap, src.Name()).top(), func(at cursor) {
+	(&finder{name: "se"}).leaves(openPage(c.at.page.ctx, c.snap, src.Name()).top(), func(at cursor) {
 		if at.node().Tree().Name() != src.Name() || globalName(at.node()) != "se" {
 			return
 		}

@@ -112,7 +112,7 @@ func inOtherPages(ctx context.Context, o occurrence, name string) []occurrence {
 		if !adds {
 			return nil
 		}
-		if p := openPage(snap, pageName); p != nil {
+		if p := openPage(ctx, snap, pageName); p != nil {
 			for _, root := range p.roots(o.File) {
 				if same := occurrenceAt(root.leafAt(o.Start)); same.sort == o.sort {
 					found = append(found, same)
@@ -180,24 +180,32 @@ func declarationsInPage(o occurrence) []occurrence {
 	return writes
 }
 
-// binderOf returns the innermost loop or query round a variable that assigns it.
+// binderOf returns the innermost loop or query that gives a variable its value at o.
 func binderOf(o occurrence) cursor {
 	if o.sort != variableName {
 		return cursor{}
 	}
-	for at := range o.outward() {
-		n := at.node()
-		if n.Kind() == syntax.Def {
+	for part := range o.outward() {
+		if part.kind() == syntax.Def {
 			break
 		}
-		if n.Kind() != syntax.For && n.Kind() != syntax.Forin && n.Kind() != syntax.DBQuery {
-			continue
-		}
-		variable := n.Expr(0)
-		inBounds := n.Tree() == o.node().Tree() && headerSpan(n).covers(o.Span) && variable != o.node()
-		if variable.Kind() == syntax.Variable && syntax.Fold(variable.Text()) == syntax.Fold(o.name) && !inBounds {
-			return at
+		if binds(part.up().node(), part.node()) {
+			variable := part.up().node().Expr(0)
+			if variable.Kind() == syntax.Variable && syntax.Fold(variable.Text()) == syntax.Fold(o.name) {
+				return part.up()
+			}
 		}
 	}
 	return cursor{}
+}
+
+// binds reports whether a statement has assigned its variable when one of its parts runs.
+func binds(statement, part syntax.Node) bool {
+	switch statement.Kind() {
+	case syntax.For, syntax.Forin:
+		return part == statement.Expr(0) || !part.Kind().IsExpr()
+	case syntax.DBQuery:
+		return part.Kind() != syntax.Block && part.Keyword() != "dbempty"
+	}
+	return false
 }

@@ -75,7 +75,7 @@ func kindPhrase(m *link.Method) string {
 // documentation returns the comment above m or, failing that, above a forward declaration.
 func documentation(m *link.Method) string {
 	for ; m != nil; m = m.Previous {
-		if comment := commentAbove(m.Node.Tree().Text(), m.Node.Start()); comment != "" {
+		if comment, _ := commentAbove(m.Node.Tree().Text(), m.Node.Start()); comment != "" {
 			// A comment is prose about HTML, which an editor must show and not render.
 			return escapeMarkup(comment)
 		}
@@ -93,27 +93,28 @@ func escapeMarkup(comment string) string {
 }
 
 // commentAbove returns the text of the comments that end directly above the
-// statement at offset, with no blank line between.
-func commentAbove(text string, offset int) string {
+// statement at offset, with no blank line between, and where they start.
+func commentAbove(text string, offset int) (comment string, start int) {
 	before := strings.TrimRight(text[:offset], " \t<>%")
 	before, _ = cutLineEnd(before)
-	if block := blockComment(strings.TrimRight(before, " \t")); block != "" {
-		return block
+	if comment, start = blockComment(strings.TrimRight(before, " \t")); comment != "" {
+		return comment, start
 	}
 	var lines []string
+	start = offset
 	for more := true; more; {
-		start := strings.LastIndexAny(before, "\r\n") + 1
-		comment, ok := strings.CutPrefix(strings.TrimLeft(before[start:], " \t<>"), "//")
-		if !ok || comment != "" && comment[0] != ' ' && comment[0] != '\t' {
+		lineStart := strings.LastIndexAny(before, "\r\n") + 1
+		line, ok := strings.CutPrefix(strings.TrimLeft(before[lineStart:], " \t<>"), "//")
+		if !ok || line != "" && line[0] != ' ' && line[0] != '\t' {
 			break
 		}
-		if !strings.Contains(comment, "heitml-ignore") {
-			lines = append(lines, strings.TrimSpace(comment))
+		if start = len(before) - len(line) - len("//"); !strings.Contains(line, "heitml-ignore") {
+			lines = append(lines, strings.TrimSpace(line))
 		}
-		before, more = cutLineEnd(before[:start])
+		before, more = cutLineEnd(before[:lineStart])
 	}
 	slices.Reverse(lines)
-	return strings.TrimSpace(strings.Join(lines, "\n"))
+	return strings.TrimSpace(strings.Join(lines, "\n")), start
 }
 
 func cutLineEnd(text string) (string, bool) {
@@ -122,13 +123,13 @@ func cutLineEnd(text string) (string, bool) {
 }
 
 // blockComment returns the text of the heitml or HTML comment that ends text and starts a line.
-func blockComment(text string) string {
+func blockComment(text string) (comment string, start int) {
 	for _, marks := range [][2]string{{"/*", "*/"}, {"<!--", "-->"}} {
 		inner, ok := strings.CutSuffix(text, marks[1])
 		if !ok {
 			continue
 		}
-		start := strings.LastIndex(inner, marks[0])
+		start = strings.LastIndex(inner, marks[0])
 		if start < 0 {
 			continue
 		}
@@ -140,9 +141,9 @@ func blockComment(text string) string {
 		for i, line := range lines {
 			lines[i] = strings.Trim(line, " \t*")
 		}
-		return strings.TrimSpace(strings.Join(lines, "\n"))
+		return strings.TrimSpace(strings.Join(lines, "\n")), start
 	}
-	return ""
+	return "", 0
 }
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")

@@ -21,7 +21,7 @@ type Description struct {
 // Hover describes the tag, function, variable, field, include or format string
 // at offset.
 func Hover(ctx context.Context, snap *project.Snapshot, file string, offset int) (*Description, error) {
-	if early := hoverBeforeIndex(snap, file, offset); early != nil {
+	if early := hoverBeforeIndex(ctx, snap, file, offset); early != nil {
 		return early, nil
 	}
 	token := pointAt(ctx, snap, file, offset)
@@ -44,11 +44,11 @@ func Hover(ctx context.Context, snap *project.Snapshot, file string, offset int)
 }
 
 // hoverBeforeIndex answers for tags while the site is still being read, from the file alone.
-func hoverBeforeIndex(snap *project.Snapshot, file string, offset int) *Description {
+func hoverBeforeIndex(ctx context.Context, snap *project.Snapshot, file string, offset int) *Description {
 	if snap.Indexed() || offset < 0 {
 		return nil
 	}
-	p := openPage(snap, file)
+	p := openPage(ctx, snap, file)
 	if p == nil {
 		return nil
 	}
@@ -105,7 +105,7 @@ func describeMethods(snap *project.Snapshot, methods []*link.Method) string {
 
 // typed shows the name of o with the type that is inferred for n.
 func typed(o occurrence, name string, n syntax.Node) string {
-	if t := o.page.inferredType(n); t != "" {
+	if t := o.page.typeName(n); t != "" {
 		return code(name) + ": " + t
 	}
 	return code(name)
@@ -115,7 +115,7 @@ func describeParameter(o occurrence, m *link.Method) string {
 	param := parameterOf(m, o.name)
 	switch {
 	case param != nil:
-		return paragraphs(typed(o, param.Name, param.Node), parameterPhrase(o.page.snap, m, param))
+		return paragraphs(typed(o, param.Name, param.Node.Child(syntax.Name)), parameterPhrase(o.page.snap, m, param))
 	case takesAsLocal(m, o.name):
 		return paragraphs(code(o.name), "Becomes a variable of "+code(m.Name)+", which takes any keyword argument.")
 	case takesAsField(m, o.name):

@@ -37,6 +37,24 @@ type FileEdits struct {
 	Edits []Edit
 }
 
+// Kind sorts completions and hierarchy items, for their icons.
+type Kind uint8
+
+// The kinds of names.
+const (
+	KindKeyword  Kind = iota + 1 // a built-in tag or a reserved word
+	KindFunction                 // a top-level def or defenv, or a built-in function
+	KindMethod
+	KindClass
+	KindVariable
+	KindParameter
+	KindField
+	KindConstant // a server variable
+	KindFile
+	KindFolder
+	KindFormat
+)
+
 // A Refusal says, in a sentence for the user, why a change is not made.
 type Refusal struct{ Reason string }
 

@@ -57,24 +57,6 @@ func (p *page) methodsNamed(name string) []*link.Method {
 	return p.byName[syntax.Fold(name)]
 }
 
-// classOf returns the class that the value of an expression belongs to or inherits from, or nil.
-func classOf(expr cursor) *link.Class {
-	switch link.Unparen(expr.node()).Kind() {
-	case syntax.This:
-		m := expr.page.Method(expr.frame().node())
-		if m == nil {
-			return expr.page.Top.Class
-		}
-		if m.Class != nil {
-			return m.Class
-		}
-		return m.Owner
-	case syntax.Name:
-		return nil
-	}
-	return expr.page.inferredClass(expr.node())
-}
-
 // classesRunning returns m's class, its other definitions, and all that inherit from them.
 func (p *page) classesRunning(m *link.Method) []*link.Class {
 	classes := []*link.Class{m.Owner}

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/heitml-tools/heitml/internal/flow"
 	"github.com/heitml-tools/heitml/internal/link"
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/internal/project"
@@ -17,26 +18,33 @@ import (
 // belongs to one goroutine at a time.
 type page struct {
 	*link.Program
-	snap *project.Snapshot
+	ctx        context.Context
+	snap       *project.Snapshot
+	hasClasses bool
 
 	byName     map[string][]*link.Method
 	subclasses map[*link.Class][]*link.Class
-	inference  inference
+	types      *flow.Types
 }
 
 // openPage returns nil if the file cannot be read.
-func openPage(snap *project.Snapshot, name string) *page {
+func openPage(ctx context.Context, snap *project.Snapshot, name string) *page {
 	tree := snap.Page(name)
 	if tree == nil {
 		return nil
 	}
-	return &page{Program: link.New(tree), snap: snap}
+	return newPage(ctx, snap, link.New(tree))
+}
+
+func newPage(ctx context.Context, snap *project.Snapshot, program *link.Program) *page {
+	isClass := func(m *link.Method) bool { return m.Class != nil }
+	return &page{Program: program, ctx: ctx, snap: snap, hasClasses: slices.ContainsFunc(program.Methods, isClass)}
 }
 
 // with returns the page as it is read once some of its files are replaced.
 func (p *page) with(changed map[string]*syntax.Source) *page {
 	loader := overlay{p.snap, changed}
-	return &page{Program: link.New(syntax.Parse(loader.current(p.Root.Source()), loader)), snap: p.snap}
+	return newPage(p.ctx, p.snap, link.New(syntax.Parse(loader.current(p.Root.Source()), loader)))
 }
 
 type overlay struct {
@@ -187,6 +195,18 @@ func (p *page) roots(file string) (roots []cursor) {
 	return roots
 }
 
+// cursorAt returns the cursor of a node of the page that is not empty.
+func (p *page) cursorAt(n syntax.Node) cursor {
+	for _, root := range p.roots(n.Tree().Name()) {
+		for at := range root.leafAt(n.Start()).outward() {
+			if at.node() == n {
+				return at
+			}
+		}
+	}
+	return cursor{page: p}
+}
+
 // leafAt returns the leaf that holds a byte of the file whose root is c, or c if none does.
 func (c cursor) leafAt(offset int) cursor {
 	return cursor{c.page, slices.Concat(c.up().path, c.node().Tree().Path(offset))}
@@ -200,7 +220,7 @@ func readings(ctx context.Context, snap *project.Snapshot, file string) iter.Seq
 			if ctx.Err() != nil {
 				return
 			}
-			p := openPage(snap, name)
+			p := openPage(ctx, snap, name)
 			if p == nil {
 				continue
 			}
@@ -214,7 +234,7 @@ func readings(ctx context.Context, snap *project.Snapshot, file string) iter.Seq
 			return
 		}
 		// The include that the project saw may stand in a comment.
-		if p := openPage(snap, file); p != nil {
+		if p := openPage(ctx, snap, file); p != nil {
 			yield(p.top())
 		}
 	}

@@ -39,7 +39,7 @@ func (r *renaming) withPrivateReaders(ctx context.Context, pages []*page, newNam
 		if tree := snap.Page(name); tree == nil || !newName.inPage(tree) {
 			return nil
 		}
-		return openPage(snap, name)
+		return openPage(ctx, snap, name)
 	})
 	return append(pages, slices.DeleteFunc(more, func(p *page) bool { return p == nil })...), err
 }

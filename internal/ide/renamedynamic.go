@@ -87,7 +87,7 @@ func (d *dynamicCheck) useInFiles(include cursor) (Location, bool) {
 			continue
 		}
 		tree := p.Root.Continue(file.Source, p.snap)
-		continued := &page{Program: p.Continue(tree), snap: p.snap}
+		continued := newPage(p.ctx, p.snap, p.Continue(tree))
 		for _, o := range d.finder.occurrences(continued.top()) {
 			if !d.renamed[o.Location] && d.mayBeSame(o, d.frames[include.frame().node()]) {
 				return o.Location, true

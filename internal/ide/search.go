@@ -158,7 +158,7 @@ func (s *search) open(ctx context.Context, pages []string) error {
 		if tree := s.snap.Page(name); tree == nil || !s.finder.inPage(tree) {
 			return nil
 		}
-		return s.finder.occurrences(openPage(s.snap, name).top())
+		return s.finder.occurrences(openPage(ctx, s.snap, name).top())
 	})
 	for _, found := range results {
 		s.add(found)
