@@ -192,17 +192,11 @@ func isDue(block cursor) bool {
 
 // visibleMethods returns the methods that can be called at the cursor, those of the innermost class first.
 func (c *completer) visibleMethods() (methods []*link.Method) {
-	defined := map[*link.Method]bool{}
-	c.at.walkBefore(func(at cursor) bool {
-		if at.kind() == syntax.Def {
-			defined[at.page.Method(at.node()).Final()] = true
-		}
-		return at.node().HasDefinitions()
-	})
+	isEarlier := func(m *link.Method) bool { return c.at.page.Before(m.Node, c.at.node()) }
 	innermost := c.at.scope()
 	for scope := innermost; scope != nil; scope = scope.Outer {
 		for _, m := range scope.Class.Methods() {
-			if found, _ := innermost.Lookup(m.Key); found == m && defined[m] {
+			if found, _ := innermost.Lookup(m.Key); found == m && slices.ContainsFunc(m.Definitions(), isEarlier) {
 				methods = append(methods, m)
 			}
 		}

@@ -165,15 +165,6 @@ func (c cursor) walkFrame(visit func(cursor) bool) {
 	})
 }
 
-// walkBefore walks the page up to c, which it leaves out. It always enters the nodes round c.
-func (c cursor) walkBefore(visit func(cursor) bool) {
-	reached := false
-	c.page.top().walk(func(at cursor) bool {
-		reached = reached || at.node() == c.node()
-		return !reached && (visit(at) || at.holds(c))
-	})
-}
-
 // holds reports whether c is on the path of inner.
 func (c cursor) holds(inner cursor) bool {
 	return len(c.path) <= len(inner.path) && inner.path[len(c.path)-1] == c.node()
@@ -181,30 +172,28 @@ func (c cursor) holds(inner cursor) bool {
 
 // roots returns the root of a file for each time that the page reads it.
 func (p *page) roots(file string) (roots []cursor) {
-	if p.Root.Name() == file {
-		return []cursor{p.top()}
-	}
-	p.top().walk(func(c cursor) bool {
-		n := c.node()
-		if n == n.Tree().Root() && n.Tree().Name() == file {
-			roots = append(roots, c.kept())
-			return false
+	for tree := range p.Root.WithIncludes() {
+		if tree.Name() == file {
+			roots = append(roots, p.rootOf(tree))
 		}
-		return n.HasDefinitions()
-	})
+	}
 	return roots
 }
 
-// cursorAt returns the cursor of a node of the page that is not empty.
-func (p *page) cursorAt(n syntax.Node) cursor {
-	for _, root := range p.roots(n.Tree().Name()) {
-		for at := range root.leafAt(n.Start()).outward() {
-			if at.node() == n {
-				return at
-			}
-		}
+func (p *page) rootOf(tree *syntax.Tree) cursor {
+	if tree == p.Root {
+		return p.top()
 	}
-	return cursor{page: p}
+	return p.cursorAt(p.IncludeOf(tree)).down(tree.Root())
+}
+
+// cursorAt returns the cursor of a statement of the page.
+func (p *page) cursorAt(statement syntax.Node) cursor {
+	at := p.rootOf(statement.Tree()).leafAt(statement.Start())
+	for at.exists() && at.node() != statement {
+		at = at.up()
+	}
+	return at
 }
 
 // leafAt returns the leaf that holds a byte of the file whose root is c, or c if none does.

@@ -70,11 +70,10 @@ func schemaFor(query cursor) sqltext.Schema {
 
 // databaseBefore returns the name in the last dbdatabase tag before a query, or "".
 func databaseBefore(query cursor) (name string) {
-	query.walkBefore(func(c cursor) bool {
-		if n := c.node(); n.Kind() == syntax.DBDatabase {
+	(&finder{name: "dbdatabase"}).leaves(query.page.top(), func(keyword cursor) {
+		if n := keyword.up().node(); n.Kind() == syntax.DBDatabase && query.page.Before(n, query.node()) {
 			name = strings.Trim(n.Expr(0).Text()+n.Body().Child(syntax.Text).Text(), "\"' \t\r\n")
 		}
-		return !c.kind().IsExpr()
 	})
 	return name
 }
