@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/heitml-tools/heitml/internal/builtin"
+	"github.com/heitml-tools/heitml/internal/link"
 	"github.com/heitml-tools/heitml/internal/printfmt"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/syntax"
@@ -105,7 +106,12 @@ func printsName(c cursor) bool {
 		return false
 	}
 	spec, err := printfmt.Parse(tag.Expr(1).StringValue())
-	return err == nil && (spec.Name || spec.NamesOnly || spec.Context == printfmt.Form || spec.Context == printfmt.FormTable)
+	if err != nil || !spec.Name && !spec.NamesOnly && spec.Context != printfmt.Form && spec.Context != printfmt.FormTable {
+		return false
+	}
+	// Of an object, the other contexts show only the names of the fields.
+	types, _ := c.page.inferred().Of(link.Unparen(c.node()))
+	return types != builtin.Object || spec.Context == printfmt.HTML || spec.Conversion == 't'
 }
 
 func checkNewName(o occurrence, name string) error {
