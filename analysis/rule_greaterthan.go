@@ -55,11 +55,14 @@ func strayGreater(left syntax.Node, leftType builtin.Type) (greater, bool) {
 	if end := strings.IndexAny(rest, "\r\n"); end >= 0 {
 		rest = rest[:end]
 	}
+	if end := strings.IndexAny(rest, "<>;"); end < 0 || rest[end] == '<' && !strings.HasPrefix(rest[end:], "< ") {
+		return greater{}, false
+	}
 	// Read what follows as the author meant it.
 	const opener = "<if "
 	meant := syntax.Parse(syntax.NewSource("", opener+rest), nil).Root().Child(syntax.If)
 	right := meant.Expr(0)
-	if flow.HeaderHasError(meant) || !meant.Body().Exists() || strings.Contains(rest[:right.End()-len(opener)], "<") && !strings.Contains(right.Text(), " < ") {
+	if flow.HeaderHasError(meant) || !meant.Body().Exists() || !right.Exists() {
 		return greater{}, false
 	}
 	for right.Kind() == syntax.Binary && isLooserThanSum(right) {
