@@ -4,6 +4,7 @@ package analysis
 // for undeclared-variable and maybe-undeclared alike.
 
 import (
+	"fmt"
 	"iter"
 	"maps"
 	"slices"
@@ -139,7 +140,7 @@ func (p *pass) reportRead(frame *flow.Frame, read flow.Read, v verdict, why stri
 	case read.Sometimes:
 		f.Message += "; assign it on all, or test it with isdecl(" + name + ")"
 	case frame.Method != nil && p.pageAssigns(name):
-		f.Message += "; a method does not see the page's variables, so pass it as a parameter or use gl." + name + " in both places"
+		f.Message = fmt.Sprintf("variable %q is not declared here: a method does not see the page's variables; pass it as a parameter, or use gl.%s in both places", name, name)
 	case frame.Method != nil && !p.Survey.Dynamic() && p.Survey.MayAssign("gl", syntax.Fold(name)) && slices.Contains(p.Survey.AssignedFields("gl"), syntax.Fold(name)):
 		f.Message += "; did you mean gl." + name + "?"
 		f.offer("Change to gl."+name, Edit{at.atStart(), "gl."})

@@ -13,12 +13,19 @@ var _ = register(Rule{
 	ID: "bad-argument", Severity: Error,
 	Summary: "An argument that is missing, surplus, unknown or given twice, or an output argument that is no variable or field.",
 	Doc: "The n-th argument without a keyword goes to the n-th parameter. A call is checked against the last definition of its name, " +
-		"which is the one that runs. The arguments of a built-in function are counted only where the vendor documents them.",
+		"which is the one that runs. Only a class can have an id parameter. The arguments of a built-in function are counted only where the vendor documents them.",
 	Example: "<def link href label><a href=<? href \"P\">><? label></a></def>\n<link \"index.hei\">",
 	checks:  checks{frame: checkArguments},
 })
 
 func checkArguments(p *pass, frame *flow.Frame) {
+	if m := frame.Method; m != nil && m.Class == nil && m.Next == nil {
+		for _, param := range m.Signature().Params {
+			if param.Mode == link.ID {
+				p.report(findingAt(locate(param.Node), "only a class can have an id parameter; begin %s with inherit Object, or write *%s", m.Name, param.Name))
+			}
+		}
+	}
 	for _, call := range frame.Facts.Calls {
 		if entry := call.Builtin; entry != nil && !entry.GuessedSignature {
 			p.report(findingAt(locate(nameOf(call.Node)), "wrong number of arguments: the form is %s", entry.Signature()))

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"github.com/heitml-tools/heitml/internal/flow"
 	"github.com/heitml-tools/heitml/internal/link"
 	"github.com/heitml-tools/heitml/syntax"
@@ -11,7 +13,7 @@ var _ = register(Rule{
 	Summary: "A tag used or ended in a way that does not fit its `def` or `defenv`.",
 	Doc: "A tag made with `def` has no end tag, and one made with `defenv` needs one (or `/>`). " +
 		"The rule also finds a definition that ends with the other kind's end tag, a redefinition of the other kind, " +
-		"`defbody` outside a `defenv`, and a `defenv` called as a function. The finding points to the definition too.",
+		"`defbody` outside a `defenv`, a `defenv` called as a function, and the call of a `defclass` without a constructor. The finding points to the definition too.",
 	Example: "<def line><hr></def>\n<line></line>",
 	checks:  checks{parseError: checkEndTags, page: checkRedefinitions, frame: checkEnvironmentUse},
 })
@@ -113,7 +115,11 @@ func checkEnvironmentUse(p *pass, frame *flow.Frame) {
 		p.report(f)
 	}
 	for _, call := range frame.Facts.Calls {
-		if m := call.Method; call.EnvAsFunction {
+		if m := call.Method; call.Abstract && !p.Survey.Incomplete && !slices.ContainsFunc(m.Class.Inherits, isUnknownClass) {
+			f := findingAt(locate(nameOf(call.Node)), "%s is defined with defclass and inherits no constructor, so it cannot be called; define it with def", m.Name)
+			f.relateDefinition(m)
+			p.report(f)
+		} else if call.EnvAsFunction {
 			f := findingAt(locate(nameOf(call.Node)), "%s is defined with defenv and cannot be called as a function; call it as a tag with content, or define it with def", m.Name)
 			f.relateDefinition(m)
 			if p.mayAdvise() && m.Node.Keyword() == "defenv" && !hasDefbody(m) {

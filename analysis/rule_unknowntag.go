@@ -72,12 +72,12 @@ func checkSuperclasses(p *pass) {
 		}
 		for _, inherit := range m.Class.Inherits {
 			name, at := inherit.Name.Text(), locate(inherit.Name)
-			switch key := syntax.Fold(name); {
+			switch {
 			case inherit.Method != nil && inherit.Method.Class == nil && inherit.Method != m:
 				f := findingAt(at, "%s is not a class, so there is nothing to inherit; begin its definition with inherit Object", name)
 				f.relateDefinition(inherit.Method)
 				p.report(f)
-			case inherit.Method != nil || key == "object" || key == "page" || p.Survey.Incomplete || !p.wants(at) || p.isLent(name):
+			case !isUnknownClass(inherit) || p.Survey.Incomplete || !p.wants(at) || p.isLent(name):
 			case p.pageMethod(name) != nil:
 				p.report(findingAt(at, "%s cannot inherit from %s, since that makes it its own superclass", m.Name, name))
 			default:
@@ -87,6 +87,11 @@ func checkSuperclasses(p *pass) {
 			}
 		}
 	}
+}
+
+func isUnknownClass(inherit link.Inherit) bool {
+	key := syntax.Fold(inherit.Name.Text())
+	return inherit.Method == nil && key != "object" && key != "page"
 }
 
 func (p *pass) classNames() []string {

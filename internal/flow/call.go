@@ -116,6 +116,9 @@ func (w *walker) call(s site) value {
 	}
 	values := w.arguments(args, invocations)
 	if len(invocations) == 0 {
+		if s.certain && len(s.callees) == 1 && !w.quiet {
+			w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node, Method: s.callees[0], Abstract: true})
+		}
 		invocations = append(invocations, invocation{summary: unknownSummary})
 	} else if s.certain {
 		w.remark(s, invocations)
@@ -157,7 +160,9 @@ func (w *walker) remark(s site, invocations []invocation) {
 	}
 	m := invocations[0].method
 	call := Call{Node: s.node, Method: m}
-	fits := func(in invocation) bool { return len(in.binding.Problems) == 0 || HeaderHasError(in.method.Node) }
+	fits := func(in invocation) bool {
+		return len(in.binding.Problems) == 0 || HeaderHasError(in.method.Node) || w.isForAnotherPage(in.method)
+	}
 	if !slices.ContainsFunc(invocations, fits) {
 		call.Problems = invocations[0].binding.Problems
 	}
@@ -169,6 +174,22 @@ func (w *walker) remark(s site, invocations []invocation) {
 	if call.Problems != nil || call.Endless || call.EnvAsFunction || call.Early {
 		w.Facts.Calls = append(w.Facts.Calls, call)
 	}
+}
+
+// isForAnotherPage reports whether m only declares a name for library code that
+// this page does not run. A page that runs it would define m with its parameters.
+func (w *walker) isForAnotherPage(m *link.Method) bool {
+	return w.Uncalled && m.Node.Tree() != w.Program.Root && m.Signature().Open && isPlaceholder(m)
+}
+
+// isPlaceholder reports whether m is empty, and so probably there to be defined anew by another page.
+func isPlaceholder(m *link.Method) bool {
+	for n := range m.Node.Body().Children() {
+		if n.Kind().IsStatement() || n.Kind() == syntax.Text && hasEffect(n) {
+			return false
+		}
+	}
+	return true
 }
 
 func (w *walker) isEndless(s site) bool {

@@ -3,6 +3,8 @@ package flow
 // This file finds what a condition proves about variables on each of its two ways out.
 
 import (
+	"strings"
+
 	"github.com/heitml-tools/heitml/internal/builtin"
 	"github.com/heitml-tools/heitml/internal/link"
 	"github.com/heitml-tools/heitml/syntax"
@@ -16,6 +18,22 @@ func (w *walker) testCondition(statement syntax.Node) (otherwise state) {
 		defer func() { w.branches++ }()
 	}
 	return w.test(statement.Expr(0), "a condition")
+}
+
+// noteSpacedEnd records the last operand of a let or return that " > " follows, as in "return a > b".
+func (w *walker) noteSpacedEnd(statement syntax.Node) {
+	if !strings.HasPrefix(statement.Tree().Text()[statement.End():], " > ") || w.silent() {
+		return
+	}
+	last := statement.Expr(0)
+	for last.Kind() == syntax.Assignment || last.Kind() == syntax.Binary && operatorOf(last) <= syntax.And {
+		for _, operand := range last.Operands() {
+			last = operand
+		}
+	}
+	if last.Exists() && !isConstant(last) && (last.Kind() != syntax.Binary || operatorOf(last) >= syntax.Plus) {
+		w.Conditions = append(w.Conditions, Condition{last, builtin.Any})
+	}
 }
 
 // test leaves the state in which n is true, and returns the one in which it is false.
@@ -145,7 +163,9 @@ func (w *walker) narrow(place syntax.Node, types builtin.Type) {
 		return
 	}
 	slot := w.slotOf(place.Text())
-	w.state.put(slot, w.declared(slot).narrowed(types))
+	v := w.declared(slot).narrowed(types)
+	v.argument = max(v.argument, 0)
+	w.state.put(slot, v)
 }
 
 // storeGuard allows for a test of the variable n whose result is stored: it may

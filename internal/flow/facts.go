@@ -66,6 +66,8 @@ type Call struct {
 	Early bool
 	// EnvAsFunction is set if a defenv is called in an expression.
 	EnvAsFunction bool
+	// Abstract is set if Method is a class without a constructor.
+	Abstract bool
 }
 
 // A TypeFault is an operand that must make its operation fail.
@@ -86,8 +88,8 @@ type Comparison struct {
 	LeftType, RightType   builtin.Type
 }
 
-// A Condition is the last operand of the condition of an if, elsif or while,
-// if it may be something other than a Boolean.
+// A Condition is an operand that may be meant as the left side of a comparison:
+// one that is tested but need not be a Boolean, or one that ends a let or return.
 type Condition struct {
 	Node syntax.Node
 	Type builtin.Type

@@ -32,7 +32,7 @@ func (w *walker) invoke(s site, invocations []invocation, args []typed) value {
 			result = result.join(v)
 		}
 	})
-	if !s.certain {
+	if !s.certain || s.onOwnObject { // a subclass in another page may override the method
 		return unknown(result.data)
 	}
 	return result
@@ -99,6 +99,12 @@ func (w *walker) checkNeeds(in invocation, args []typed) {
 	if !in.summary.done || len(in.binding.Problems) > 0 {
 		return
 	}
+	for _, read := range in.summary.idReads {
+		if i := in.binding.ByParam[read.param]; i >= 0 && (args[i].types == builtin.Object || w.isUnset(args[i].node)) {
+			in.summary.frame.Reads = append(in.summary.frame.Reads, Read{Node: read.node, Sometimes: true})
+			in.summary.idReads = nil
+		}
+	}
 	for param, need := range in.summary.needs {
 		if i := in.binding.ByParam[param]; i >= 0 && need.use.Exists() {
 			faults := len(w.TypeFaults)
@@ -157,7 +163,7 @@ func (w *walker) storeQuietly(place syntax.Node, v value) {
 
 func (w *walker) resultOf(in invocation, args []typed, passed inputs) value {
 	callee := in.summary
-	if !callee.done || callee.exit.dead || callee.frame.Dynamic {
+	if !callee.done || callee.exit.dead || callee.frame.Dynamic || isPlaceholder(in.method) {
 		return unknown(passed.resolveData(callee.result.data))
 	}
 	result := callee.result

@@ -10,7 +10,8 @@ import (
 type value struct {
 	data  *data
 	class *link.Class // of the value if it is an object, where that is certain
-	// argument is 1 + the index of the parameter whose argument this still is.
+	// argument is 1 + the index of the parameter whose argument this still is,
+	// negated for an id parameter that has not been tested.
 	argument int32
 	types    builtin.Type
 	// set: some path has assigned the variable. bound: no path has left it
@@ -37,8 +38,8 @@ func (v value) join(other value) value {
 		data: v.data.join(other.data), types: v.types | other.types,
 		set: v.set || other.set, bound: v.bound && other.bound,
 	}
-	if v.argument == other.argument {
-		joined.argument = v.argument
+	if v.argument == other.argument || min(v.argument, other.argument) < 0 {
+		joined.argument = min(v.argument, other.argument)
 	}
 	switch {
 	case v.class == other.class || !other.types.Has(builtin.Object):

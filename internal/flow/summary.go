@@ -21,6 +21,7 @@ type summary struct {
 	returnsThis bool
 	needs       []requirement // by parameter
 	effects     []effect
+	idReads     []idRead
 
 	repeatsContent bool
 	contentGoes    destination // where the output of the content goes
@@ -30,6 +31,16 @@ type summary struct {
 type requirement struct {
 	types builtin.Type
 	use   syntax.Node
+}
+
+// An idRead is the read of an id parameter, which is declared only if the call passes a string.
+type idRead struct {
+	param int
+	node  syntax.Node
+}
+
+func (s *summary) isUnchangedID(slot int, v value) bool {
+	return s != nil && v.argument < 0 && int(-v.argument) == slot-firstLocalSlot+1
 }
 
 // unknownSummary stands for a method that cannot be followed.
@@ -119,8 +130,11 @@ func (w *walker) bindParameter(i int, param link.Param) {
 	}
 	variable := &w.Variables[slot]
 	variable.Assigned, variable.Used = true, variable.Used || param.Mode != link.Input
-	if param.Mode == link.Input {
+	switch param.Mode {
+	case link.Input:
 		v.argument, variable.Declaration = int32(i+1), param.Node.Child(syntax.Name)
+	case link.ID:
+		v.argument = -int32(i + 1)
 	}
 	w.state.put(slot, v)
 	w.note(param.Node.Child(syntax.Name), v)

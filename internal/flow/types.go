@@ -86,7 +86,7 @@ func (t *Types) Declared(statement syntax.Node, name string) (before, after Cert
 
 func (t *Types) resolve(n noted, seen map[parameter]bool) value {
 	param := parameter{n.method, int(n.argument) - 1}
-	if n.argument == 0 || len(t.arguments[param]) == 0 {
+	if n.argument <= 0 || len(t.arguments[param]) == 0 {
 		return n.value
 	}
 	var passed value

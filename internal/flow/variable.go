@@ -38,6 +38,9 @@ func (w *walker) variable(n syntax.Node, guarded bool) value {
 		}
 		return v
 	}
+	if !guarded && !w.silent() && w.summary.isUnchangedID(slot, v) {
+		w.summary.idReads = append(w.summary.idReads, idRead{slot - firstLocalSlot, n})
+	}
 	if !v.bound && !guarded && !w.silent() && !w.state.open && n.Text() != "defbody" {
 		w.Reads = append(w.Reads, Read{n, v.set || w.state.vague})
 		if v.set {
@@ -54,6 +57,10 @@ func (w *walker) variable(n syntax.Node, guarded bool) value {
 		v.data = v.data.mapped(func(t taint) taint { return t.readAt(n) })
 	}
 	return v
+}
+
+func (w *walker) isUnset(n syntax.Node) bool {
+	return n.Kind() == syntax.Variable && !w.state.open && !w.state.get(w.slotOf(n.Text())).set
 }
 
 // readAt starts the trail of request data that has none yet.

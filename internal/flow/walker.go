@@ -125,7 +125,9 @@ func (w *walker) statement(n syntax.Node) {
 		w.print(n)
 	case syntax.Let:
 		w.eval(n.Expr(0))
+		w.noteSpacedEnd(n)
 	case syntax.Return:
+		w.noteSpacedEnd(n)
 		w.returnFrom(n.Expr(0))
 	case syntax.Break:
 		w.breakOut()
@@ -250,7 +252,7 @@ func (w *walker) breakOut() {
 }
 
 func (w *walker) returnFrom(result syntax.Node) {
-	v := ofType(builtin.Any) // the manual does not say what a call without a result gives
+	v := ofType(builtin.Null)
 	if result.Exists() {
 		v = w.eval(result)
 		v.data = v.data.through(result, Returned)
