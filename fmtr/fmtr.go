@@ -65,19 +65,33 @@ func RangeEdits(src *syntax.Source, loader syntax.Loader, opts Options, start, e
 	return minimize(src.Text(), edits), err
 }
 
-func format(src *syntax.Source, loader syntax.Loader, opts Options, start, end int) ([]Edit, string, error) {
+// IsFormatted reports whether [Format] would leave src as it is. It is quicker,
+// having no result to build and check.
+func IsFormatted(src *syntax.Source, loader syntax.Loader, opts Options) (bool, error) {
+	_, edits, err := plan(src, loader, opts, true)
+	return err == nil && len(edits) == 0, err
+}
+
+func plan(src *syntax.Source, loader syntax.Loader, opts Options, firstOnly bool) (*syntax.Tree, []Edit, error) {
 	if opts.Indent == "" {
 		opts.Indent = "  "
 	}
 	if strings.Trim(opts.Indent, blanks) != "" {
-		return nil, "", fmt.Errorf("the indent %q is not made of spaces or tabs", opts.Indent)
+		return nil, nil, fmt.Errorf("the indent %q is not made of spaces or tabs", opts.Indent)
 	}
 	tree := syntax.Parse(src, loader)
 	if err := syntaxError(tree); err != nil {
+		return nil, nil, err
+	}
+	return tree, layOut(tree, opts, firstOnly), nil
+}
+
+func format(src *syntax.Source, loader syntax.Loader, opts Options, start, end int) ([]Edit, string, error) {
+	tree, edits, err := plan(src, loader, opts, false)
+	if err != nil {
 		return nil, "", err
 	}
-	edits := within(layOut(tree, opts), start, end)
-	if len(edits) == 0 {
+	if edits = within(edits, start, end); len(edits) == 0 {
 		return nil, src.Text(), nil
 	}
 	text := Apply(src.Text(), edits)

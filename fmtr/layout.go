@@ -4,6 +4,7 @@ package fmtr
 // every line break in text.
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/heitml-tools/heitml/syntax"
@@ -13,13 +14,14 @@ import (
 const maxAnchor = 200
 
 type layout struct {
-	text     string
-	unit     string // one level of indentation
-	levels   string // maxLevel of them
-	edits    []Edit
-	nesting  nesting
-	verbatim spans // text that must stay
-	unknown  spans // statements that must stay
+	text      string
+	unit      string // one level of indentation
+	levels    string // maxLevel of them
+	edits     []Edit
+	firstOnly bool
+	nesting   nesting
+	verbatim  spans // text that must stay
+	unknown   spans // statements that must stay
 
 	inTag     bool
 	previous  token
@@ -33,14 +35,14 @@ type layout struct {
 	anchorLevel int
 }
 
-// layOut returns the edits that format a file.
-func layOut(tree *syntax.Tree, opts Options) []Edit {
+// layOut returns the edits that format a file, or only the first few.
+func layOut(tree *syntax.Tree, opts Options, firstOnly bool) []Edit {
 	text := tree.Text()
 	unknown := findUnknownTags(tree)
 	l := layout{
 		text: text, unit: opts.Indent, levels: strings.Repeat(opts.Indent, maxLevel),
 		nesting: newNesting(tree), unknown: unknown.statements,
-		verbatim: spans{{0, len(text)}},
+		verbatim: spans{{0, len(text)}}, firstOnly: firstOnly,
 	}
 	if !opts.KeepText {
 		l.verbatim = findVerbatim(tree, unknown.text)
@@ -53,6 +55,8 @@ func layOut(tree *syntax.Tree, opts Options) []Edit {
 func (l *layout) children(parent syntax.Node) {
 	for n := range parent.Children() {
 		switch kind := n.Kind(); {
+		case l.firstOnly && len(l.edits) > 0:
+			return
 		case !n.IsLeaf():
 			if kind.IsStatement() || kind == syntax.Clause || kind == syntax.EndTag {
 				l.entering = n
@@ -204,6 +208,9 @@ func (l *layout) indentation(level int) string {
 
 func (l *layout) replace(start, end int, text string) {
 	if l.text[start:end] != text {
+		if len(l.edits) == cap(l.edits) { // doubling copies less than append's gentler growth
+			l.edits = slices.Grow(l.edits, len(l.edits)+64)
+		}
 		l.edits = append(l.edits, Edit{start, end, text})
 	}
 }

@@ -96,12 +96,18 @@ func (p *place) print(text string, keep func(start, end int)) (strayEnd int) {
 	return strayEnd
 }
 
-// printUnknown moves p over output that is taken to hold no markup.
-func (p *place) printUnknown() {
+func (p place) under(guard branch) place {
+	p.guard = guard
+	return p
+}
+
+// afterUnknown returns the place after output that is taken to hold no markup.
+func (p place) afterUnknown() place {
 	p.lexer.Printed()
 	if p.style == atProperty && p.lexer.InValue() {
 		p.tagKeeps = true
 	}
+	return p
 }
 
 func (p *place) attribute(name string) {
@@ -127,6 +133,9 @@ func (p *place) value(text string) {
 func (p *place) endTag(closing bool) (stray bool) {
 	name, keeps := p.tag, p.tagKeeps && !htmltext.IsVoid(p.tag)
 	p.tag, p.style, p.tagKeeps = "", outsideStyle, false
+	if p.keepers[0].name == "" && !keeps && !htmltext.KeepsSpace(name) {
+		return false
+	}
 	var open []keeper
 	wasOpen, stillOpen := false, false
 	for _, k := range p.keepers {
@@ -190,11 +199,11 @@ func (s places) with(more ...place) places {
 }
 
 // changed returns the set after change was applied to each place.
-func (s places) changed(change func(*place)) places {
+func (s places) changed(change func(place) place) places {
 	var result places
-	for _, p := range s {
-		before := p
-		if change(&p); len(s) == 1 && p == before {
+	for i := range s {
+		p := change(s[i])
+		if len(s) == 1 && p == s[0] {
 			return s
 		}
 		result = result.with(p)
@@ -214,5 +223,5 @@ func (s places) unguarded() places {
 	if !slices.ContainsFunc(s, func(p place) bool { return p.guard != branch{} }) {
 		return s
 	}
-	return s.changed(func(p *place) { p.guard = branch{} })
+	return s.changed(func(p place) place { return p.under(branch{}) })
 }

@@ -36,6 +36,9 @@ func checkLaws(t *testing.T, name, text string, loader syntax.Loader, opts Optio
 	if again, err := Format(syntax.NewSource(name, formatted), loader, opts); err != nil || again != formatted {
 		t.Fatalf("a second pass changes the text (%v): %v", err, compareText("it", formatted, again))
 	}
+	if is, err := IsFormatted(src, loader, opts); err != nil || is != (formatted == text) {
+		t.Fatalf("IsFormatted gives %v, %v", is, err)
+	}
 	if !slices.Equal(comments(text, loader), comments(formatted, loader)) {
 		t.Fatalf("comments differ in\n%s", formatted)
 	}

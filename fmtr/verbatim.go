@@ -73,7 +73,10 @@ func (t *tracer) text(n syntax.Node, at places) places {
 		}
 	}
 	strayEnd := len(n.Text())
-	at = at.changed(func(p *place) { strayEnd = min(strayEnd, p.print(n.Text(), keep)) })
+	at = at.changed(func(p place) place {
+		strayEnd = min(strayEnd, p.print(n.Text(), keep))
+		return p
+	})
 	if strayEnd > 0 { // a caller or an includer must have opened the element
 		keep(t.frame.start-n.Start(), strayEnd)
 	}
@@ -104,7 +107,7 @@ func (t *tracer) statement(n syntax.Node, at places) places {
 		return t.callWithContent(t.callee(n.Expr(0)), n.Body(), t.expression(n.Expr(0).Child(syntax.Args), at))
 	case syntax.Defbody:
 		t.frame.content = t.frame.content.with(at.unguarded()...)
-		return at.changed((*place).printUnknown)
+		return at.changed(place.afterUnknown)
 	case syntax.Return:
 		t.frame.returned = t.frame.returned.with(at...)
 	case syntax.Break:
@@ -136,10 +139,11 @@ func (t *tracer) expression(n syntax.Node, at places) places {
 	case syntax.Assignment:
 		if at.anyKeeps() {
 			target := spelling(n.Expr(0))
-			return at.changed(func(p *place) {
+			return at.changed(func(p place) place {
 				if strings.Contains(p.guard.condition, target) {
-					p.guard = branch{}
+					return p.under(branch{})
 				}
+				return p
 			})
 		}
 	default:
@@ -159,7 +163,7 @@ func (t *tracer) print(n syntax.Node, at places) places {
 		raw = err == nil && spec.Context == printfmt.ASCII
 	}
 	if !raw {
-		return at.changed((*place).printUnknown)
+		return at.changed(place.afterUnknown)
 	}
 	return printLiterals(n.Expr(0), at)
 }
@@ -168,7 +172,10 @@ func (t *tracer) print(n syntax.Node, at places) places {
 func printLiterals(n syntax.Node, at places) places {
 	switch n.Kind() {
 	case syntax.String:
-		return at.changed(func(p *place) { p.print(n.StringValue(), func(int, int) {}) })
+		return at.changed(func(p place) place {
+			p.print(n.StringValue(), func(int, int) {})
+			return p
+		})
 	case syntax.Paren:
 		return printLiterals(n.Expr(0), at)
 	case syntax.Binary:
@@ -177,7 +184,7 @@ func printLiterals(n syntax.Node, at places) places {
 		}
 		return at
 	default:
-		return at.changed((*place).printUnknown)
+		return at.changed(place.afterUnknown)
 	}
 }
 
@@ -189,7 +196,7 @@ func (t *tracer) include(n syntax.Node, at places) places {
 	if n.IncludedName() == "" {
 		t.unseenCode(at)
 	}
-	return at.changed((*place).printUnknown)
+	return at.changed(place.afterUnknown)
 }
 
 func (t *tracer) capturedBlock(body syntax.Node, around places) {
@@ -280,10 +287,11 @@ func guarded(n syntax.Node, taken bool, before, after places) places {
 	if !after.anyKeeps() || after[0].frozen {
 		return after
 	}
-	return after.changed(func(p *place) {
+	return after.changed(func(p place) place {
 		if p.keeps() && !slices.ContainsFunc(before, func(q place) bool { return p.sameElements(&q) }) {
-			p.guard = branch{spelling(n.Expr(0)), taken}
+			return p.under(branch{spelling(n.Expr(0)), taken})
 		}
+		return p
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/syntax"
 )
 
 // inputName stands for standard input that -filename does not name.
@@ -28,11 +29,12 @@ type job struct {
 	name      string
 	file      *project.File
 	encoding  source.Encoding
-	formatted string
+	formatted string // not computed for -l alone
+	untidy    bool
 	err       error
 }
 
-func (j *job) changes() bool { return j.err == nil && j.file != nil && j.formatted != j.file.Text() }
+func (j *job) changes() bool { return j.err == nil && j.untidy }
 
 func (b *batch) formatInput(stdin io.Reader) {
 	text, encoding, err := source.Read(cmp.Or(b.filename, inputName), stdin)
@@ -86,9 +88,17 @@ func (b *batch) format(snapshot *project.Snapshot, name string) *job {
 		return j
 	}
 	j.encoding, j.formatted = j.file.Encoding, j.file.Text()
-	if !settings.Ignored {
-		settings.KeepText = settings.KeepText || b.keepText
-		j.formatted, j.err = fmtr.Format(j.file.Source, snapshot, settings.Options)
+	if settings.Ignored {
+		return j
+	}
+	settings.KeepText = settings.KeepText || b.keepText
+	src := syntax.NewSource(name, j.file.Text()) // the snapshot's own would keep the tree alive
+	if b.list && !b.write && !b.diff {
+		tidy, err := fmtr.IsFormatted(src, snapshot, settings.Options)
+		j.untidy, j.err = !tidy, err
+	} else {
+		j.formatted, j.err = fmtr.Format(src, snapshot, settings.Options)
+		j.untidy = j.formatted != src.Text()
 	}
 	return j
 }

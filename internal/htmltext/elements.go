@@ -93,19 +93,36 @@ var classes = sync.OnceValue(func() map[string]class {
 	return m
 })
 
-func classOf(name string) class {
-	var buf [24]byte
-	if len(name) > len(buf) {
-		return 0
+const slotCount = 2048
+
+type slot struct {
+	name  string
+	class class
+}
+
+// slots is classes as a hash table that ignores letter case. Every tag is looked
+// up several times, and folding its name for a map took a tenth of formatting.
+var slots = sync.OnceValue(func() *[slotCount]slot {
+	table := new([slotCount]slot)
+	for name, c := range classes() {
+		*slotFor(table, name) = slot{name, c}
 	}
+	return table
+})
+
+func slotFor(table *[slotCount]slot, name string) *slot {
+	var hash uint
 	for i := range len(name) {
-		buf[i] = name[i]
-		if isLetter(name[i]) {
-			buf[i] |= 0x20
+		hash = hash*37 + uint(name[i]|0x20)
+	}
+	for ; ; hash++ {
+		if s := &table[hash%slotCount]; s.name == name || s.name == "" || strings.EqualFold(s.name, name) {
+			return s
 		}
 	}
-	return classes()[string(buf[:len(name)])]
 }
+
+func classOf(name string) class { return slotFor(slots(), name).class }
 
 // IsElement reports whether name, in any letter case, is an element of current
 // or 1990s HTML, of SVG or of MathML, a custom element (my-menu) or an element

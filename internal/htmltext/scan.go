@@ -65,6 +65,7 @@ func (t *Tag) Attr(name string) *Attr {
 func Scan(tree *syntax.Tree) *Document {
 	s := scanner{text: tree.Text(), place: place{tag: -1}}
 	s.section = &section{end: len(s.text)}
+	s.doc.Tags = make([]Tag, 0, min(strings.Count(s.text, "<"), strings.Count(s.text, ">")))
 	s.block(tree.Root())
 	return &s.doc
 }
