@@ -1,6 +1,7 @@
 package database
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -36,6 +37,7 @@ const (
 type sqliteConn struct {
 	db     *sql.DB
 	conn   *sql.Conn
+	handle uintptr // SQLite's own
 	author author
 
 	// refusal says why the authorizer turned the last statement down.
@@ -63,6 +65,7 @@ func openSQLite(uri string) (*sqliteConn, error) {
 	_, err = sqlite.Limit(c.conn, sqlite3.SQLITE_LIMIT_LENGTH, maxValueBytes)
 	err = errors.Join(err,
 		c.raw(func(r rawSQLite) error { return r.RegisterAuthorizer(c.authorize) }),
+		c.raw(c.findHandle),
 		c.control(fmt.Sprintf("pragma hard_heap_limit=%d", maxHeapBytes)))
 	if err != nil {
 		c.close()
@@ -145,8 +148,9 @@ func (c *sqliteConn) query(ctx context.Context, statement string, yield func([]a
 	if err != nil {
 		return nil, c.explain(err)
 	}
+	defer c.interruptWhenDone(ctx)()
 	columns, err := scanRows(rows, sqliteValue, yield)
-	return columns, c.explain(err)
+	return columns, cmp.Or(ctx.Err(), c.explain(err))
 }
 
 func sqliteValue(value any, columnType string) any {

@@ -1,0 +1,82 @@
+package host_test
+
+import (
+	"encoding/base64"
+	"fmt"
+	"net"
+	"net/textproto"
+	"strings"
+	"testing"
+
+	"github.com/heitml-tools/heitml/internal/host/hosttest"
+)
+
+// An smtpServer accepts mail on loopback.
+type smtpServer struct {
+	config    string // the [smtp] table that names it
+	delivered chan delivery
+}
+
+type delivery struct {
+	login, sender string
+	recipients    []string
+	data          string
+}
+
+func startSMTP(t *testing.T) *smtpServer {
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	hosttest.Check(t, err)
+	t.Cleanup(func() { _ = listener.Close() })
+	_, port, _ := net.SplitHostPort(listener.Addr().String())
+	s := &smtpServer{config: fmt.Sprintf("[smtp]\nhost = '127.0.0.1'\nport = %s\n", port), delivered: make(chan delivery, 10)}
+	go func() {
+		for {
+			conn, err := listener.Accept()
+			if err != nil {
+				return
+			}
+			go s.serve(textproto.NewConn(conn))
+		}
+	}()
+	return s
+}
+
+// serve refuses the recipient nobody, and never answers about the recipient slow.
+func (s *smtpServer) serve(conn *textproto.Conn) {
+	defer conn.Close()
+	var d delivery
+	for reply := "220 ready"; ; {
+		if reply != "" {
+			_ = conn.PrintfLine("%s", reply)
+		}
+		line, err := conn.ReadLine()
+		if err != nil {
+			return
+		}
+		_, address, _ := strings.Cut(line, "<")
+		address, _, _ = strings.Cut(address, ">")
+		verb, _, _ := strings.Cut(line, " ")
+		switch reply = "250 ok"; {
+		case verb == "EHLO":
+			reply = "250-hello\r\n250 AUTH PLAIN"
+		case verb == "AUTH":
+			login, _ := base64.StdEncoding.DecodeString(strings.TrimPrefix(line, "AUTH PLAIN "))
+			d.login, reply = string(login), "235 ok"
+		case verb == "MAIL":
+			d.sender = address
+		case strings.HasPrefix(address, "nobody@"):
+			reply = "550 no such user"
+		case strings.HasPrefix(address, "slow@"):
+			reply = ""
+		case verb == "RCPT":
+			d.recipients = append(d.recipients, address)
+		case verb == "DATA":
+			_ = conn.PrintfLine("354 go on")
+			data, _ := conn.ReadDotBytes()
+			d.data = string(data)
+			s.delivered <- d
+		case verb == "QUIT":
+			reply = "221 bye"
+		}
+	}
+}
