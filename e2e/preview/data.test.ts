@@ -84,7 +84,7 @@ test('the form fields are edited by keyboard alone', async (t) => {
   await press('Alt+Shift+H', 'ArrowRight', 'Enter');
   await shows(page, '.source', '<h1>Hello nobody</h1>');
   await press('Escape', 'ArrowLeft', 'Enter');
-  await page.keyboard.type('who\tAda\n');
+  await press('w', 'h', 'o', 'Tab', 'A', 'd', 'a', 'Enter');
   await shows(page, 'h1', 'Hello Ada');
   await page.reload();
   await shows(page, 'h1', 'Hello Ada');

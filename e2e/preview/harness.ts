@@ -114,8 +114,8 @@ export async function pinDocument(frame: Page | Frame): Promise<() => Promise<vo
   const origin = () => frame.evaluate(() => performance.timeOrigin);
   const before = await origin();
   return async () => {
- assert.equal(await origin(), before, 'the page was loaded anew');
-};
+    assert.equal(await origin(), before, 'the page was loaded anew');
+  };
 }
 
 export function lines(count: number): string {

@@ -23,7 +23,12 @@ test('an edit keeps the scroll position, the focus and typed input', async (t) =
   const state = () =>
     page.evaluate(() => {
       const focused = document.activeElement as HTMLInputElement;
-      return [scrollY, focused.name, focused.selectionStart, ([...new FormData(focused.form ?? undefined)] as string[][]).join(' ')];
+      return [
+        scrollY,
+        focused.name,
+        focused.selectionStart,
+        ([...new FormData(focused.form ?? undefined)] as string[][]).join(' '),
+      ];
     });
 
   site.write('top.hei', '<h1>Two</h1>');

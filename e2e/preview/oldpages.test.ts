@@ -13,7 +13,10 @@ const documents = [
 ];
 
 test('the document is the one that a plain server would give', async (t) => {
-  const { page, url } = await open(t, Object.fromEntries(documents.map((text, index) => [`${index}.hei`, text])));
+  const { page, url } = await open(t, {
+    'index.hei': '',
+    ...Object.fromEntries(documents.map((text, index) => [`${index}.hei`, text])),
+  });
   const { port } = await listen(t, (request, response) => {
     response.setHeader('Content-Type', 'text/html').end(documents[Number(request.url?.slice(1))]);
   });

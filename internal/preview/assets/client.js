@@ -31,15 +31,16 @@
 
   // client/assets.ts
   var version = 0;
-  function refreshAssets(paths) {
+  var loading = /* @__PURE__ */ new WeakMap();
+  function refreshAssets(paths, replaced) {
     const requested = performance.getEntriesByType("resource").map(({ name }) => pathOf(name));
     const changed = paths.filter((path) => requested.includes(path));
     const sheets = [...document.querySelectorAll("link[rel~=stylesheet i][href]")];
     const isSheet = (path) => /\.css$/i.test(path) || sheets.some(({ href }) => pathOf(href) === path);
     if (changed.some(isSheet)) {
-      sheets.filter(({ href }) => pathOf(href) !== void 0).forEach(refreshLink);
-      for (const style of document.querySelectorAll("style")) {
-        if (style.textContent.includes("@import")) refreshStyle(style);
+      const importing = [...document.querySelectorAll("style")].filter((style) => style.textContent.includes("@import"));
+      for (const owner of [...sheets.filter(({ href }) => pathOf(href) !== void 0), ...importing]) {
+        if (loading.get(owner) !== owner) refreshSheet(owner, replaced);
       }
     }
     return changed.every((path) => isSheet(path) || refreshImages(path));
@@ -58,37 +59,24 @@
     url.searchParams.set("heitml-version", String(++version));
     return url.href;
   }
-  function refreshLink(link) {
-    coverWhileLoading(link);
-    link.href = uncached(link.href);
-  }
-  function refreshStyle(style) {
-    coverWhileLoading(style);
-    style.replaceChildren(...style.childNodes);
-  }
-  function coverWhileLoading(owner) {
-    if (!owner.sheet || owner.sheet.disabled) return;
-    const covers = copySheet(owner.sheet, owner.media);
-    document.adoptedStyleSheets.push(...covers);
-    const uncover = () => {
-      document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => !covers.includes(sheet));
+  function refreshSheet(owner, replaced) {
+    const original = owner.outerHTML;
+    const copy = owner.cloneNode(true);
+    if (copy instanceof HTMLLinkElement) copy.href = uncached(copy.href);
+    const settle = () => {
+      loading.delete(copy);
+      if (loading.get(owner) !== copy || !owner.isConnected || owner.outerHTML !== original) {
+        copy.remove();
+        return;
+      }
+      owner.remove();
+      replaced(owner, copy);
     };
-    owner.addEventListener("load", uncover, { once: true });
-    owner.addEventListener("error", uncover, { once: true });
-  }
-  function copySheet(sheet, media) {
-    let rules;
-    try {
-      rules = [...sheet.cssRules];
-    } catch {
-      return [];
-    }
-    const imported = rules.flatMap(
-      (rule) => rule instanceof CSSImportRule && rule.styleSheet ? copySheet(rule.styleSheet, rule.media.mediaText || media) : []
-    );
-    const copy = new CSSStyleSheet({ media, baseURL: sheet.href ?? document.baseURI });
-    copy.replaceSync(rules.map((rule) => rule instanceof CSSImportRule ? "" : rule.cssText).join("\n"));
-    return [...imported, copy];
+    copy.addEventListener("load", settle, { once: true });
+    copy.addEventListener("error", settle, { once: true });
+    loading.get(owner)?.remove();
+    loading.set(owner, copy).set(copy, copy);
+    owner.after(copy);
   }
   function refreshImages(path) {
     const images = [...document.querySelectorAll("img")].filter(({ src }) => pathOf(src) === path);
@@ -255,6 +243,10 @@
   function pair(printed, live) {
     printed.live = live.node;
     for (const [child, counterpart] of matchChildren(live, printed)) pair(child, counterpart);
+  }
+  function succeed(printed, old, successor) {
+    if (printed.live === old) pair(printed, describe(successor));
+    else for (const child of printed.children) succeed(child, old, successor);
   }
 
   // client/sourcemap.ts
@@ -541,7 +533,7 @@
   function needsParser({ node, children }) {
     if (node instanceof HTMLScriptElement) return true;
     if (node instanceof Element && node.matches("input,select,textarea,button") && !node.hasAttribute("form")) {
-      if (node.form !== node.closest("form")) return true;
+      if (!node.closest("form") && node.ownerDocument.querySelector("form")) return true;
     }
     return children.some(needsParser);
   }
@@ -631,7 +623,7 @@
           this.showHighlight(message.revision, message.extents ?? [], message.reveal ?? false);
           break;
         case "assets":
-          if (!refreshAssets(message.paths)) this.handOver();
+          this.showAssets(message.paths);
           break;
         case "location":
           this.observer.showLocation(message.text);
@@ -662,7 +654,11 @@
       this.layer.mount();
       this.memory.restore();
     }
-    handOver() {
+    showAssets(paths) {
+      const replaced = (old, successor) => {
+        if (this.shown) succeed(this.shown.tree, old, successor);
+      };
+      if (refreshAssets(paths, replaced)) return;
       this.memory.save();
       this.leave();
     }
@@ -989,6 +985,7 @@
         this.openPanel = this.openPanel === panel ? void 0 : panel;
         this.refresh();
         this.content.scrollTop = 0;
+        if (this.openPanel?.editable) this.content.querySelector("input")?.focus();
       };
       return button({ title: panel.title }, toggle, panel.label, element("span", { class: "count" }));
     }
@@ -1034,6 +1031,7 @@
     }
     refresh() {
       const report = this.page?.report;
+      this.bar.hidden = this.pages.every((page) => !page.report);
       for (const [panel, tab] of this.tabs) {
         tab.setAttribute("aria-expanded", String(panel === this.openPanel));
         const count = report && panel.count?.(report);

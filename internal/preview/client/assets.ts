@@ -1,18 +1,22 @@
 // Shows changed style sheets and images without loading the page anew.
 
+type Replaced = (old: Element, successor: Element) => void;
+
 let version = 0;
+/** The copy that is loading for a sheet's element. Until it is done, a copy stands for itself here. */
+const loading = new WeakMap<Element, Element>();
 
 /** Refreshes the files at these URL paths. Returns false if the page uses one in a way that needs a new load. */
-export function refreshAssets(paths: string[]): boolean {
+export function refreshAssets(paths: string[], replaced: Replaced): boolean {
   const requested = performance.getEntriesByType('resource').map(({ name }) => pathOf(name));
   const changed = paths.filter((path) => requested.includes(path));
   const sheets = [...document.querySelectorAll<HTMLLinkElement>('link[rel~=stylesheet i][href]')];
   const isSheet = (path: string) => /\.css$/i.test(path) || sheets.some(({ href }) => pathOf(href) === path);
   if (changed.some(isSheet)) {
     // Any sheet may import the changed one.
-    sheets.filter(({ href }) => pathOf(href) !== undefined).forEach(refreshLink);
-    for (const style of document.querySelectorAll('style')) {
-      if (style.textContent.includes('@import')) refreshStyle(style);
+    const importing = [...document.querySelectorAll('style')].filter((style) => style.textContent.includes('@import'));
+    for (const owner of [...sheets.filter(({ href }) => pathOf(href) !== undefined), ...importing]) {
+      if (loading.get(owner) !== owner) refreshSheet(owner, replaced);
     }
   }
   return changed.every((path) => isSheet(path) || refreshImages(path));
@@ -35,41 +39,25 @@ function uncached(address: string): string {
   return url.href;
 }
 
-function refreshLink(link: HTMLLinkElement): void {
-  coverWhileLoading(link);
-  link.href = uncached(link.href);
-}
-
-function refreshStyle(style: HTMLStyleElement): void {
-  coverWhileLoading(style);
-  style.replaceChildren(...style.childNodes);
-}
-
-/** Keeps a copy of a sheet's rules in force until it has loaded again, so that the page is never unstyled. */
-function coverWhileLoading(owner: HTMLLinkElement | HTMLStyleElement): void {
-  if (!owner.sheet || owner.sheet.disabled) return;
-  const covers = copySheet(owner.sheet, owner.media);
-  document.adoptedStyleSheets.push(...covers);
-  const uncover = () => {
-    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => !covers.includes(sheet));
+/** Lets a copy load beside the element and then take its place, so that the page is never unstyled. */
+function refreshSheet(owner: HTMLLinkElement | HTMLStyleElement, replaced: Replaced): void {
+  const original = owner.outerHTML;
+  const copy = owner.cloneNode(true) as typeof owner;
+  if (copy instanceof HTMLLinkElement) copy.href = uncached(copy.href);
+  const settle = () => {
+    loading.delete(copy);
+    if (loading.get(owner) !== copy || !owner.isConnected || owner.outerHTML !== original) {
+      copy.remove(); // A later edit has overtaken it.
+      return;
+    }
+    owner.remove();
+    replaced(owner, copy);
   };
-  owner.addEventListener('load', uncover, { once: true });
-  owner.addEventListener('error', uncover, { once: true });
-}
-
-function copySheet(sheet: CSSStyleSheet, media: string): CSSStyleSheet[] {
-  let rules: CSSRule[];
-  try {
-    rules = [...sheet.cssRules];
-  } catch {
-    return []; // The rules of another site's sheet cannot be read.
-  }
-  const imported = rules.flatMap((rule) =>
-    rule instanceof CSSImportRule && rule.styleSheet ? copySheet(rule.styleSheet, rule.media.mediaText || media) : [],
-  );
-  const copy = new CSSStyleSheet({ media, baseURL: sheet.href ?? document.baseURI });
-  copy.replaceSync(rules.map((rule) => (rule instanceof CSSImportRule ? '' : rule.cssText)).join('\n'));
-  return [...imported, copy];
+  copy.addEventListener('load', settle, { once: true });
+  copy.addEventListener('error', settle, { once: true });
+  loading.get(owner)?.remove();
+  loading.set(owner, copy).set(copy, copy);
+  owner.after(copy);
 }
 
 function refreshImages(path: string): boolean {

@@ -4,7 +4,7 @@ import { Highlight } from './highlight';
 import type { Layer } from './layer';
 import { Memory } from './memory';
 import { loadSignature, patch } from './patch';
-import { describe, pair, parse, type Printed } from './printed';
+import { describe, pair, parse, type Printed, succeed } from './printed';
 import type { ClientMessage, Extent, Output, Report, ServerMessage } from './protocol';
 import { SourceMap } from './sourcemap';
 
@@ -127,7 +127,7 @@ export class Page implements Listener {
         this.showHighlight(message.revision, message.extents ?? [], message.reveal ?? false);
         break;
       case 'assets':
-        if (!refreshAssets(message.paths)) this.handOver();
+        this.showAssets(message.paths);
         break;
       case 'location':
         this.observer.showLocation(message.text);
@@ -160,7 +160,11 @@ export class Page implements Listener {
     this.memory.restore();
   }
 
-  private handOver(): void {
+  private showAssets(paths: string[]): void {
+    const replaced = (old: Node, successor: Node) => {
+      if (this.shown) succeed(this.shown.tree, old, successor);
+    };
+    if (refreshAssets(paths, replaced)) return;
     this.memory.save();
     this.leave();
   }

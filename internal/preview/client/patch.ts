@@ -79,7 +79,7 @@ function insert(parent: Node, printed: Printed, next: Node | null): boolean {
 function needsParser({ node, children }: Printed): boolean {
   if (node instanceof HTMLScriptElement) return true;
   if (node instanceof Element && node.matches('input,select,textarea,button') && !node.hasAttribute('form')) {
-    if ((node as HTMLInputElement).form !== node.closest('form')) return true;
+    if (!node.closest('form') && node.ownerDocument.querySelector('form')) return true;
   }
   return children.some(needsParser);
 }

@@ -70,3 +70,9 @@ export function pair(printed: Printed, live: Printed): void {
   printed.live = live.node;
   for (const [child, counterpart] of matchChildren(live, printed)) pair(child, counterpart);
 }
+
+/** Records that `successor` has taken the place of the live node `old`. */
+export function succeed(printed: Printed, old: Node, successor: Node): void {
+  if (printed.live === old) pair(printed, describe(successor));
+  else for (const child of printed.children) succeed(child, old, successor);
+}

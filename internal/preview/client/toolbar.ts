@@ -103,6 +103,7 @@ export class Toolbar implements Observer {
       this.openPanel = this.openPanel === panel ? undefined : panel;
       this.refresh();
       this.content.scrollTop = 0;
+      if (this.openPanel?.editable) this.content.querySelector('input')?.focus();
     };
     return button({ title: panel.title }, toggle, panel.label, element('span', { class: 'count' }));
   }
@@ -155,6 +156,7 @@ export class Toolbar implements Observer {
 
   private refresh(): void {
     const report = this.page?.report;
+    this.bar.hidden = this.pages.every((page) => !page.report);
     for (const [panel, tab] of this.tabs) {
       tab.setAttribute('aria-expanded', String(panel === this.openPanel));
       const count = report && panel.count?.(report);
