@@ -6,6 +6,7 @@ import (
 	"flag"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -65,6 +66,7 @@ func (r *renderer) run(ctx context.Context, std streams, args []string) error {
 		return err
 	}
 
+	tuneCollector()
 	// An interrupt must also reach the page's shell commands and queries.
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
@@ -100,4 +102,15 @@ func openPage(arg string, std streams) (snap *project.Snapshot, page string, err
 		return nil, "", source.NewFileError(arg, err)
 	}
 	return snap, page, nil
+}
+
+// tuneCollector suits a process that ends with its page: it collects rarely, but
+// keeps garbage from adding much to the page's memory limit.
+func tuneCollector() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400)
+	}
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(700 << 20)
+	}
 }

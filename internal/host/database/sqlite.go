@@ -1,7 +1,6 @@
 package database
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -10,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"modernc.org/libc"
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
 )
@@ -42,6 +42,9 @@ type sqliteConn struct {
 
 	// refusal says why the authorizer turned the last statement down.
 	refusal error
+
+	// leftBehind, if not nil, tells when a statement that would not stop has ended.
+	leftBehind <-chan error
 }
 
 // The methods of the driver's connection that database/sql does not offer.
@@ -51,8 +54,18 @@ type rawSQLite interface {
 	Deserialize([]byte) error
 }
 
+// countMemory must precede the first connection, or SQLite ignores its heap limit.
+var countMemory = sync.OnceFunc(func() {
+	tls := libc.NewTLS()
+	defer tls.Close()
+	on := libc.NewVaList(int32(1))
+	defer libc.Xfree(tls, on)
+	sqlite3.Xsqlite3_config(tls, sqlite3.SQLITE_CONFIG_MEMSTATUS, on)
+})
+
 // openSQLite opens the file that uri names. Temporary tables stay in memory.
 func openSQLite(uri string) (*sqliteConn, error) {
+	countMemory()
 	connector, err := sqlite.NewConnector(uri + "&_defensive=1&_pragma=temp_store(memory)&_pragma=busy_timeout(10000)")
 	if err != nil {
 		return nil, err
@@ -126,9 +139,19 @@ func (c *sqliteConn) raw(use func(rawSQLite) error) error {
 
 // close rolls back an open transaction.
 func (c *sqliteConn) close() {
-	c.author = byHost
-	_ = c.conn.Close()
-	_ = c.db.Close()
+	closeNow := func() {
+		c.author = byHost
+		_ = c.conn.Close()
+		_ = c.db.Close()
+	}
+	if c.leftBehind == nil {
+		closeNow()
+		return
+	}
+	go func() {
+		<-c.leftBehind
+		closeNow()
+	}()
 }
 
 // control runs a quick statement of our own.
@@ -138,19 +161,28 @@ func (c *sqliteConn) control(statement string) error {
 
 func (c *sqliteConn) exec(ctx context.Context, by author, statement string) error {
 	c.author, c.refusal = by, nil
-	_, err := c.conn.ExecContext(ctx, statement)
-	return c.explain(err)
+	return c.run(ctx, func() error {
+		_, err := c.conn.ExecContext(ctx, statement)
+		return c.explain(err)
+	})
 }
 
 func (c *sqliteConn) query(ctx context.Context, statement string, yield func([]any) bool) ([]string, error) {
 	c.author, c.refusal = byPage, nil
-	rows, err := c.conn.QueryContext(ctx, statement)
+	yield, revoke := revocable(yield)
+	defer revoke()
+	var columns []string
+	err := c.run(ctx, func() error {
+		rows, err := c.conn.QueryContext(ctx, statement)
+		if err == nil {
+			columns, err = scanRows(rows, sqliteValue, yield)
+		}
+		return c.explain(err)
+	})
 	if err != nil {
-		return nil, c.explain(err)
+		return nil, err
 	}
-	defer c.interruptWhenDone(ctx)()
-	columns, err := scanRows(rows, sqliteValue, yield)
-	return columns, cmp.Or(ctx.Err(), c.explain(err))
+	return columns, nil
 }
 
 func sqliteValue(value any, columnType string) any {

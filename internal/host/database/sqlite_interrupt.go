@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"reflect"
+	"sync"
+	"time"
 
 	"modernc.org/libc"
 	sqlite3 "modernc.org/sqlite/lib"
@@ -22,19 +24,45 @@ func (c *sqliteConn) findHandle(r rawSQLite) error {
 	return nil
 }
 
-// interruptWhenDone stops the running statement once ctx ends. The caller must
-// call stop before it closes c.
-func (c *sqliteConn) interruptWhenDone(ctx context.Context) (stop func()) {
-	interrupted := make(chan struct{})
-	cancel := context.AfterFunc(ctx, func() {
-		defer close(interrupted)
-		tls := libc.NewTLS()
-		defer tls.Close()
-		sqlite3.Xsqlite3_interrupt(tls, c.handle)
-	})
-	return func() {
-		if !cancel() {
-			<-interrupted
-		}
+// interruptGrace is how long an interrupted statement has to end.
+const interruptGrace = 100 * time.Millisecond
+
+// run calls work, which uses c, and returns soon after ctx ends. SQLite cannot
+// be interrupted inside one SQL function, such as instr on huge strings. Then
+// work is left behind, and c is only good for closing.
+func (c *sqliteConn) run(ctx context.Context, work func() error) error {
+	if ctx.Done() == nil {
+		return work()
+	}
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	tls := libc.NewTLS()
+	defer tls.Close()
+	sqlite3.Xsqlite3_interrupt(tls, c.handle)
+	select {
+	case <-done:
+	case <-time.After(interruptGrace):
+		c.leftBehind = done
+	}
+	return ctx.Err()
+}
+
+// revocable returns a yield that stops calling the given one once revoke has returned.
+func revocable(yield func([]any) bool) (guarded func([]any) bool, revoke func()) {
+	var mu sync.Mutex
+	guarded = func(row []any) bool {
+		mu.Lock()
+		defer mu.Unlock()
+		return yield != nil && yield(row)
+	}
+	return guarded, func() {
+		mu.Lock()
+		defer mu.Unlock()
+		yield = nil
 	}
 }

@@ -94,7 +94,7 @@ func (t *sqliteTx) Commit(ctx context.Context) (Checkpoint, error) {
 func (t *sqliteTx) Rollback() {
 	switch {
 	case t.conn == nil:
-	case t.writing:
+	case t.writing || t.conn.leftBehind != nil:
 		t.conn.close()
 	default:
 		t.store.release(t.conn)
