@@ -94,10 +94,10 @@ type Rule struct {
 
 var rules []*Rule
 
-func register(rule Rule) bool {
+// register adds a rule. Each rule's file calls it once.
+func register(rule Rule) {
 	rules = append(rules, &rule)
 	slices.SortFunc(rules, func(a, b *Rule) int { return strings.Compare(a.ID, b.ID) })
-	return true
 }
 
 // Rules returns every rule, ordered by id.

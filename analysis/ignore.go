@@ -117,15 +117,10 @@ func Silence(tree *syntax.Tree, f Finding) Fix {
 	at := locate(path[len(path)-1])
 	switch path[len(path)-1].Kind() {
 	case syntax.Text:
-		at.Start = line.end
-		if at.Start > at.End {
-			at.Start = at.End
-		}
+		at.Start = min(line.end, at.End)
 	case syntax.Comment, syntax.Skipped:
 	default:
-		if at.Start < line.start { // in a string of several lines
-			at.Start = at.End
-		} else if strings.HasSuffix(text[:at.Start], "/") {
+		if at.Start < line.start || strings.HasSuffix(text[:at.Start], "/") { // in a long string, or an end tag
 			at.Start = at.End
 		}
 	}

@@ -3,20 +3,23 @@ package analysis
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/heitml-tools/heitml/internal/flow"
 	"github.com/heitml-tools/heitml/internal/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "bad-argument", Severity: Error,
-	Summary: "An argument that is missing, surplus, unknown or given twice, or an output argument that is no variable or field.",
-	Doc: "The n-th argument without a keyword goes to the n-th parameter. A call is checked against the last definition of its name, " +
-		"which is the one that runs. Only a class can have an id parameter. The arguments of a built-in function are counted only where the vendor documents them.",
-	Example: "<def link href label><a href=<? href \"P\">><? label></a></def>\n<link \"index.hei\">",
-	checks:  checks{frame: checkArguments},
-})
+func init() {
+	register(Rule{
+		ID: "bad-argument", Severity: Error,
+		Summary: "An argument that is missing, surplus, unknown or given twice, or an output argument that is no variable or field.",
+		Doc: "The n-th argument without a keyword goes to the n-th parameter. A call is checked against the last definition of its name, " +
+			"which is the one that runs. Only a class can have an id parameter. The arguments of a built-in function are counted only where the vendor documents them.",
+		Example: "<def link href label><a href=<? href \"P\">><? label></a></def>\n<link \"index.hei\">",
+		checks:  checks{frame: checkArguments},
+	})
+}
 
 func checkArguments(p *pass, frame *flow.Frame) {
 	if m := frame.Method; m != nil && m.Class == nil && m.Next == nil {
@@ -81,23 +84,21 @@ func missingArguments(call syntax.Node, signature *link.Signature, missing []lin
 	if len(missing) == 1 {
 		f.Message = signature.Name + " needs an argument for its parameter " + strconv.Quote(list)
 	}
-	args := call.Child(syntax.Args)
-	at, separator := locate(args).atEnd(), " "
-	if closer := args.Child(syntax.RightParen); closer.Exists() {
-		if at, separator = locate(closer).atStart(), ", "; !args.Child(syntax.Arg).Exists() {
-			separator = ""
-		}
-	}
-	text := ""
+	var added []string
 	for _, param := range missing {
-		value := `""`
 		if param.Mode == link.Output {
-			value = param.Name
-		}
-		if text += separator + param.Name + "=" + value; separator == "" {
-			separator = ", "
+			added = append(added, param.Name+"="+param.Name)
+		} else {
+			added = append(added, param.Name+`=""`)
 		}
 	}
-	f.offer("Add "+list, Edit{at, text})
+	args := call.Child(syntax.Args)
+	edit := Edit{locate(args).atEnd(), " " + strings.Join(added, " ")}
+	if closer := args.Child(syntax.RightParen); closer.Exists() {
+		if edit = (Edit{locate(closer).atStart(), strings.Join(added, ", ")}); args.Child(syntax.Arg).Exists() {
+			edit.Text = ", " + edit.Text
+		}
+	}
+	f.offer("Add "+list, edit)
 	return f
 }

@@ -8,13 +8,15 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "builtin-case", Severity: Warning,
-	Summary: "A built-in tag that is not written in lower case.",
-	Doc:     "User tags ignore letter case, but built-in tags do not: `<IF>` is printed as text, and so is what it should guard.",
-	Example: "<IF isempty(ff.name)>Who are you?</IF>",
-	checks:  checks{html: checkBuiltinCase},
-})
+func init() {
+	register(Rule{
+		ID: "builtin-case", Severity: Warning,
+		Summary: "A built-in tag that is not written in lower case.",
+		Doc:     "User tags ignore letter case, but built-in tags do not: `<IF>` is printed as text, and so is what it should guard.",
+		Example: "<IF isempty(ff.name)>Who are you?</IF>",
+		checks:  checks{html: checkBuiltinCase},
+	})
+}
 
 func checkBuiltinCase(p *pass, tree *syntax.Tree, document *htmltext.Document) {
 	isWrong := func(tag *htmltext.Tag) bool { return isMiscased(bareName(tag)) }

@@ -8,14 +8,16 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "comment-in-attribute", Severity: Warning,
-	Summary: "A heitml comment that starts by accident in the value of an HTML attribute.",
-	Doc: "heitml removes `/* … */` and `// …` everywhere, so `accept=\"image/*\"` swallows the page up to the next `*/`. " +
-		"Write the star as `&#42;`, or the second slash as `&#47;`. Without a later `*/` the mistake is a `syntax` error.",
-	Example: "<input type=file accept=\"audio/*\">\n/* the submit button */",
-	checks:  checks{html: checkAttributeComments},
-})
+func init() {
+	register(Rule{
+		ID: "comment-in-attribute", Severity: Warning,
+		Summary: "A heitml comment that starts by accident in the value of an HTML attribute.",
+		Doc: "heitml removes `/* … */` and `// …` everywhere, so `accept=\"image/*\"` swallows the page up to the next `*/`. " +
+			"Write the star as `&#42;`, or the second slash as `&#47;`. Without a later `*/` the mistake is a `syntax` error.",
+		Example: "<input type=file accept=\"audio/*\">\n/* the submit button */",
+		checks:  checks{html: checkAttributeComments},
+	})
+}
 
 func checkAttributeComments(p *pass, tree *syntax.Tree, document *htmltext.Document) {
 	var values []htmltext.Attr

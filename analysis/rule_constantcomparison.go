@@ -6,14 +6,16 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "constant-comparison", Severity: Warning,
-	Summary: "An `==` or `!=` whose operands never have the same type.",
-	Doc: "`==` converts nothing: `6`, `6.0` and `\"6\"` all differ. A form field is never a number, and never null: " +
-		"reading one that was not sent is an error, so test it with `isnull`.",
-	Example: "<if ff.step == 2>Almost done.</if>",
-	checks:  checks{frame: checkComparisons},
-})
+func init() {
+	register(Rule{
+		ID: "constant-comparison", Severity: Warning,
+		Summary: "An `==` or `!=` whose operands never have the same type.",
+		Doc: "`==` converts nothing: `6`, `6.0` and `\"6\"` all differ. A form field is never a number, and never null: " +
+			"reading one that was not sent is an error, so test it with `isnull`.",
+		Example: "<if ff.step == 2>Almost done.</if>",
+		checks:  checks{frame: checkComparisons},
+	})
+}
 
 func checkComparisons(p *pass, frame *flow.Frame) {
 	for _, c := range frame.Comparisons {

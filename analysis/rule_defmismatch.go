@@ -8,15 +8,17 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "def-mismatch", Severity: Error,
-	Summary: "A tag used or ended in a way that does not fit its `def` or `defenv`.",
-	Doc: "A tag made with `def` has no end tag, and one made with `defenv` needs one (or `/>`). " +
-		"The rule also finds a definition that ends with the other kind's end tag, a redefinition of the other kind, " +
-		"`defbody` outside a `defenv`, a `defenv` called as a function, and the call of a `defclass` without a constructor. The finding points to the definition too.",
-	Example: "<def line><hr></def>\n<line></line>",
-	checks:  checks{parseError: checkEndTags, page: checkRedefinitions, frame: checkEnvironmentUse},
-})
+func init() {
+	register(Rule{
+		ID: "def-mismatch", Severity: Error,
+		Summary: "A tag used or ended in a way that does not fit its `def` or `defenv`.",
+		Doc: "A tag made with `def` has no end tag, and one made with `defenv` needs one (or `/>`). " +
+			"The rule also finds a definition that ends with the other kind's end tag, a redefinition of the other kind, " +
+			"`defbody` outside a `defenv`, a `defenv` called as a function, and the call of a `defclass` without a constructor. The finding points to the definition too.",
+		Example: "<def line><hr></def>\n<line></line>",
+		checks:  checks{parseError: checkEndTags, page: checkRedefinitions, frame: checkEnvironmentUse},
+	})
+}
 
 func checkEndTags(p *pass, e parseError) {
 	if e.kind != syntax.EndTagForDef && e.kind != syntax.UnclosedEnvironment && e.kind != syntax.WrongDefEnd || !p.wants(e.Location) {

@@ -5,14 +5,16 @@ import (
 	"github.com/heitml-tools/heitml/internal/printfmt"
 )
 
-var _ = register(Rule{
-	ID: "format-string", Severity: Warning,
-	Summary: "A format of `?` that cannot be read.",
-	Doc: "A format is `[separator%][context][options][conversion]`. Unlike in C, it does not start with `%`. " +
-		"A second string after `?` is always a format: join texts with `+`.",
-	Example: `<? 19.5 ".2z">`,
-	checks:  checks{frame: checkFormats},
-})
+func init() {
+	register(Rule{
+		ID: "format-string", Severity: Warning,
+		Summary: "A format of `?` that cannot be read.",
+		Doc: "A format is `[separator%][context][options][conversion]`. Unlike in C, it does not start with `%`. " +
+			"A second string after `?` is always a format: join texts with `+`.",
+		Example: `<? 19.5 ".2z">`,
+		checks:  checks{frame: checkFormats},
+	})
+}
 
 func checkFormats(p *pass, frame *flow.Frame) {
 	for _, format := range frame.Formats {

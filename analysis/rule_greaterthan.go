@@ -8,14 +8,16 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "greater-than", Severity: Warning,
-	Summary: "A `>` in a condition that is meant as an operator but ends the tag.",
-	Doc: "heitml has no `>` operator. In `<if n > 5>` the condition is `n`, and ` 5>` is text. " +
-		"Write `5 < n` or `n &gt; 5`. The finding replaces the `type-error` that the mistake causes.",
-	Example: "<let n = len(ff.name)>\n<if n > 20>That name is too long.</if>",
-	checks:  checks{frame: checkGreaterThan},
-})
+func init() {
+	register(Rule{
+		ID: "greater-than", Severity: Warning,
+		Summary: "A `>` in a condition that is meant as an operator but ends the tag.",
+		Doc: "heitml has no `>` operator. In `<if n > 5>` the condition is `n`, and ` 5>` is text. " +
+			"Write `5 < n` or `n &gt; 5`. The finding replaces the `type-error` that the mistake causes.",
+		Example: "<let n = len(ff.name)>\n<if n > 20>That name is too long.</if>",
+		checks:  checks{frame: checkGreaterThan},
+	})
+}
 
 func checkGreaterThan(p *pass, frame *flow.Frame) {
 	for _, condition := range frame.Conditions {

@@ -8,14 +8,16 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "self-recursion", Severity: Warning,
-	Summary: "A method that calls itself on every path.",
-	Doc: "Inside its own definition a name already means the new tag, so a tag that wraps an HTML element of the same name never ends. " +
-		"Write `<\\name>` for the HTML element. A redefinition cannot call the definition it replaces.",
-	Example: "<def hr><hr noshade></def>",
-	checks:  checks{frame: checkRecursion},
-})
+func init() {
+	register(Rule{
+		ID: "self-recursion", Severity: Warning,
+		Summary: "A method that calls itself on every path.",
+		Doc: "Inside its own definition a name already means the new tag, so a tag that wraps an HTML element of the same name never ends. " +
+			"Write `<\\name>` for the HTML element. A redefinition cannot call the definition it replaces.",
+		Example: "<def hr><hr noshade></def>",
+		checks:  checks{frame: checkRecursion},
+	})
+}
 
 func checkRecursion(p *pass, frame *flow.Frame) {
 	for _, call := range frame.Facts.Calls {

@@ -6,14 +6,16 @@ import (
 	"github.com/heitml-tools/heitml/internal/flow"
 )
 
-var _ = register(Rule{
-	ID: "sql-injection", Severity: Warning,
-	Summary: "Request data that reaches SQL unquoted.",
-	Doc: "A visitor can then read or change the whole database. Quotes around a bare `?` do not help. " + injectionDoc +
-		"The formats `\"Q\"` and `quoted` add the quotes and escape the value; do not put more quotes around them.",
-	Example: "<dbquery user>select * from users where login = '<? ff.login>'<dbrow><? user.name></dbquery>",
-	checks:  injections(flow.SQL, adviseOnSQL),
-})
+func init() {
+	register(Rule{
+		ID: "sql-injection", Severity: Warning,
+		Summary: "Request data that reaches SQL unquoted.",
+		Doc: "A visitor can then read or change the whole database. Quotes around a bare `?` do not help. " + injectionDoc +
+			"The formats `\"Q\"` and `quoted` add the quotes and escape the value; do not put more quotes around them.",
+		Example: "<dbquery user>select * from users where login = '<? ff.login>'<dbrow><? user.name></dbquery>",
+		checks:  injections(flow.SQL, adviseOnSQL),
+	})
+}
 
 func adviseOnSQL(f *Finding, injection flow.Injection) {
 	print := injection.Print

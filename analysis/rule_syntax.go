@@ -5,14 +5,16 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "syntax", Severity: Error,
-	Summary: "Text that the grammar refuses.",
-	Doc: "A page with a syntax error does not run at all. The message says what was expected. " +
-		"The rest of the file is still read and checked.",
-	Example: `<let sum = (1 + >`,
-	checks:  checks{parseError: checkSyntax},
-})
+func init() {
+	register(Rule{
+		ID: "syntax", Severity: Error,
+		Summary: "Text that the grammar refuses.",
+		Doc: "A page with a syntax error does not run at all. The message says what was expected. " +
+			"The rest of the file is still read and checked.",
+		Example: `<let sum = (1 + >`,
+		checks:  checks{parseError: checkSyntax},
+	})
+}
 
 func checkSyntax(p *pass, e parseError) {
 	if e.kind != syntax.Malformed && e.kind != syntax.UnknownTag || !p.wants(e.Location) {

@@ -7,15 +7,17 @@ import (
 	"github.com/heitml-tools/heitml/internal/flow"
 )
 
-var _ = register(Rule{
-	ID: "type-error", Severity: Error,
-	Summary: "An operand whose type must make the operation fail.",
-	Doc: "Types are inferred through assignments, built-in functions and calls, and only an operand that fails with every type it can have is reported. " +
-		"Conditions and `&&`, `||` and `!` take Booleans only. A form field is text, so convert it with `integer` or `real` before arithmetic. " +
-		"An argument is reported if the method cannot get past its first use.",
-	Example: "<? ff.quantity * 2>",
-	checks:  checks{frame: checkTypes},
-})
+func init() {
+	register(Rule{
+		ID: "type-error", Severity: Error,
+		Summary: "An operand whose type must make the operation fail.",
+		Doc: "Types are inferred through assignments, built-in functions and calls, and only an operand that fails with every type it can have is reported. " +
+			"Conditions and `&&`, `||` and `!` take Booleans only. A form field is text, so convert it with `integer` or `real` before arithmetic. " +
+			"An argument is reported if the method cannot get past its first use.",
+		Example: "<? ff.quantity * 2>",
+		checks:  checks{frame: checkTypes},
+	})
+}
 
 // formFieldType is that of ff.x, which is an object only if the form has dotted names.
 const formFieldType = builtin.String | builtin.Object

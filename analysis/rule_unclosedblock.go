@@ -2,14 +2,16 @@ package analysis
 
 import "github.com/heitml-tools/heitml/syntax"
 
-var _ = register(Rule{
-	ID: "unclosed-block", Severity: Error,
-	Summary: "A built-in block without its end tag, or an end tag or marker without its block.",
-	Doc: "A block is reported at its start. Where blocks of one name are nested, the indentation decides which is meant. " +
-		"HTML elements are only text to heitml and may stay open.",
-	Example: "<if isempty(ff.name)>Please tell us your name.",
-	checks:  checks{parseError: checkBlocks},
-})
+func init() {
+	register(Rule{
+		ID: "unclosed-block", Severity: Error,
+		Summary: "A built-in block without its end tag, or an end tag or marker without its block.",
+		Doc: "A block is reported at its start. Where blocks of one name are nested, the indentation decides which is meant. " +
+			"HTML elements are only text to heitml and may stay open.",
+		Example: "<if isempty(ff.name)>Please tell us your name.",
+		checks:  checks{parseError: checkBlocks},
+	})
+}
 
 func checkBlocks(p *pass, e parseError) {
 	if e.kind != syntax.UnclosedBlock && e.kind != syntax.StrayEndTag || !p.wants(e.Location) {

@@ -7,14 +7,16 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "undeclared-field", Severity: Warning,
-	Summary: "A field of `gl` that the page and its includes assign nowhere.",
-	Doc: "`gl` is empty at the start of each request, so the read fails. A field that the page tests with `isdecl` or the like is left alone, " +
-		"and so are the fields of `ff`, `se` and `page`, which come from outside.",
-	Example: "<let gl.title = \"News\">\n<? gl.titel>",
-	checks:  checks{frame: checkGlobalFields},
-})
+func init() {
+	register(Rule{
+		ID: "undeclared-field", Severity: Warning,
+		Summary: "A field of `gl` that the page and its includes assign nowhere.",
+		Doc: "`gl` is empty at the start of each request, so the read fails. A field that the page tests with `isdecl` or the like is left alone, " +
+			"and so are the fields of `ff`, `se` and `page`, which come from outside.",
+		Example: "<let gl.title = \"News\">\n<? gl.titel>",
+		checks:  checks{frame: checkGlobalFields},
+	})
+}
 
 func checkGlobalFields(p *pass, frame *flow.Frame) {
 	if frame.Uncalled && frame.Method.Node.Tree() != p.Program.Root {

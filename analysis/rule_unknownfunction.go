@@ -6,14 +6,16 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "unknown-function", Severity: Warning,
-	Summary: "A call of a function that is neither built in nor defined.",
-	Doc: "The message names the nearest known function, or the file of the site that defines it. " +
-		"It is a warning because the original server may have had functions that the known part of its manual does not list.",
-	Example: `<? toupperr("quiet")>`,
-	checks:  checks{frame: checkFunctions},
-})
+func init() {
+	register(Rule{
+		ID: "unknown-function", Severity: Warning,
+		Summary: "A call of a function that is neither built in nor defined.",
+		Doc: "The message names the nearest known function, or the file of the site that defines it. " +
+			"It is a warning because the original server may have had functions that the known part of its manual does not list.",
+		Example: `<? toupperr("quiet")>`,
+		checks:  checks{frame: checkFunctions},
+	})
+}
 
 func checkFunctions(p *pass, frame *flow.Frame) {
 	for _, call := range frame.Facts.Calls {

@@ -10,16 +10,18 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "unknown-tag", Severity: Warning,
-	Summary: "A tag that is neither HTML nor defined, or an unknown superclass.",
-	Doc: "heitml prints a tag that it does not know, so a misspelt call or a forgotten include fails silently. " +
-		"The message names the nearest tag, or the file of the site that defines it. " +
-		"Elements of old and current HTML, SVG and MathML, custom elements (`<my-menu>`) and the tags of an XML file are known. " +
-		"Write `<\\name>` for any other tag that is meant as text.",
-	Example: "<def greeting>Hello</def>\n<greting>",
-	checks:  checks{html: checkTags, page: checkSuperclasses},
-})
+func init() {
+	register(Rule{
+		ID: "unknown-tag", Severity: Warning,
+		Summary: "A tag that is neither HTML nor defined, or an unknown superclass.",
+		Doc: "heitml prints a tag that it does not know, so a misspelt call or a forgotten include fails silently. " +
+			"The message names the nearest tag, or the file of the site that defines it. " +
+			"Elements of old and current HTML, SVG and MathML, custom elements (`<my-menu>`) and the tags of an XML file are known. " +
+			"Write `<\\name>` for any other tag that is meant as text.",
+		Example: "<def greeting>Hello</def>\n<greting>",
+		checks:  checks{html: checkTags, page: checkSuperclasses},
+	})
+}
 
 func checkTags(p *pass, tree *syntax.Tree, document *htmltext.Document) {
 	if p.Survey.Incomplete {

@@ -6,13 +6,15 @@ import (
 	"github.com/heitml-tools/heitml/internal/flow"
 )
 
-var _ = register(Rule{
-	ID: "unreachable", Severity: Hint,
-	Summary: "Text or tags that can never run.",
-	Doc:     "They follow a `return`, a `break` or an endless loop, or stand under a constant condition.",
-	Example: "<return>See you soon.",
-	checks:  checks{frame: checkUnreachable},
-})
+func init() {
+	register(Rule{
+		ID: "unreachable", Severity: Hint,
+		Summary: "Text or tags that can never run.",
+		Doc:     "They follow a `return`, a `break` or an endless loop, or stand under a constant condition.",
+		Example: "<return>See you soon.",
+		checks:  checks{frame: checkUnreachable},
+	})
+}
 
 func checkUnreachable(p *pass, frame *flow.Frame) {
 	const blanks = " \t\r\n"

@@ -7,14 +7,16 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "unused", Severity: Hint,
-	Summary: "A variable or parameter that is never read, or a page's own method that it never calls.",
-	Doc: "The variables and methods of included files are left alone, since another page may use them. " +
-		"So are a class's methods and their parameters, and files that hold nothing but definitions.",
-	Example: "<let draft = true>Welcome.",
-	checks:  checks{frame: checkUnused},
-})
+func init() {
+	register(Rule{
+		ID: "unused", Severity: Hint,
+		Summary: "A variable or parameter that is never read, or a page's own method that it never calls.",
+		Doc: "The variables and methods of included files are left alone, since another page may use them. " +
+			"So are a class's methods and their parameters, and files that hold nothing but definitions.",
+		Example: "<let draft = true>Welcome.",
+		checks:  checks{frame: checkUnused},
+	})
+}
 
 func checkUnused(p *pass, frame *flow.Frame) {
 	m, root := frame.Method, p.Program.Root

@@ -7,16 +7,18 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-var _ = register(Rule{
-	ID: "use-before-definition", Severity: Warning,
-	Summary: "A tag, function or superclass used above its definition.",
-	Doc: "A name counts from its definition on, and above it a tag is printed as text. " +
-		"Move the definition or its include up, or put an empty definition first: the last one serves every call. " +
-		"An HTML element that the page redefines further down is reported only if it lacks the end tag that HTML requires.",
-	Example:    "<signature>\n<def signature>Yours, Ada</def>",
-	supersedes: "unknown-tag",
-	checks:     checks{html: checkEarlyTags, frame: checkEarlyFunctions, page: checkEarlySuperclasses},
-})
+func init() {
+	register(Rule{
+		ID: "use-before-definition", Severity: Warning,
+		Summary: "A tag, function or superclass used above its definition.",
+		Doc: "A name counts from its definition on, and above it a tag is printed as text. " +
+			"Move the definition or its include up, or put an empty definition first: the last one serves every call. " +
+			"An HTML element that the page redefines further down is reported only if it lacks the end tag that HTML requires.",
+		Example:    "<signature>\n<def signature>Yours, Ada</def>",
+		supersedes: "unknown-tag",
+		checks:     checks{html: checkEarlyTags, frame: checkEarlyFunctions, page: checkEarlySuperclasses},
+	})
+}
 
 func checkEarlyTags(p *pass, tree *syntax.Tree, document *htmltext.Document) {
 	if len(p.Program.Methods) == 0 {

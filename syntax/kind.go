@@ -10,6 +10,7 @@ package syntax
 // expression, and a Skipped leaf may end the header.
 type Kind uint8
 
+// The kinds. Their numbers may change; use the names.
 const (
 	None Kind = iota // the zero Node
 

@@ -269,12 +269,12 @@ func (p *parser) expected(what string) {
 }
 
 func (p *parser) describe(t token) string {
-	switch {
-	case t.kind == endOfText:
+	switch t.kind {
+	case endOfText:
 		return "the end of the file"
-	case t.kind == String:
+	case String:
 		return "a string"
-	case t.kind == Slash:
+	case Slash:
 		return fmt.Sprintf("%q", "/"+p.nameAt(t.end))
 	}
 	return fmt.Sprintf("%.40q", p.textOf(t))

@@ -159,14 +159,11 @@ func (p *parser) namedOperand() {
 	p.argumentValue()
 }
 
-func (p *parser) acceptNameEquals() bool {
-	t := p.peek()
-	if t.kind != Name || !strings.EqualFold(p.textOf(t), "name") || p.tokenAfter(t.end).kind != Equals {
-		return false
+func (p *parser) acceptNameEquals() {
+	if t := p.peek(); t.kind == Name && strings.EqualFold(p.textOf(t), "name") && p.tokenAfter(t.end).kind == Equals {
+		p.take(Name)
+		p.take(Equals)
 	}
-	p.take(Name)
-	p.take(Equals)
-	return true
 }
 
 func (p *parser) call(h head) (result flags) {
@@ -181,7 +178,7 @@ func (p *parser) call(h head) (result flags) {
 	// The methods of an environment class are tags in its content.
 	outerClasses := p.page.classes
 	if class := h.tag.class; class != nil {
-		p.page.classes = append(outerClasses, &scope{base: class, hash: mix(class.hash, 0)})
+		p.page.classes = append(p.page.classes, &scope{base: class, hash: mix(class.hash, 0)})
 	}
 	p.body(frame{tag: h.tag, opener: h.token})
 	p.page.classes = outerClasses

@@ -5,6 +5,7 @@ package syntax
 import (
 	"hash/maphash"
 	"maps"
+	"slices"
 )
 
 // A shape is what the parser needs to know about a user tag. It is immutable.
@@ -95,8 +96,8 @@ func (t *table) lookup(name string) (tag *shape, local bool) {
 		return nil, false
 	}
 	name = Fold(name)
-	for i := len(t.classes) - 1; i >= 0; i-- {
-		for s := t.classes[i]; s != nil; s = s.base {
+	for _, class := range slices.Backward(t.classes) {
+		for s := class; s != nil; s = s.base {
 			if tag := s.tags[name]; tag != nil {
 				return tag, true
 			}

@@ -4,6 +4,7 @@ package flow
 // a path leads there.
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -83,12 +84,7 @@ func (p *PageSurvey) anyFile(matches func(*fileSurvey) bool) bool {
 			}
 		}
 	}
-	for _, file := range p.files {
-		if matches(file) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(p.files, matches)
 }
 
 // Dynamic reports whether the page may run code that cannot be seen: a missing
