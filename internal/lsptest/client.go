@@ -39,6 +39,7 @@ type Client struct {
 	Root         string
 	Capabilities map[string]json.RawMessage // the server's
 	UTF8         bool                       // positions count bytes
+	Stop         func()                     // shuts the server down, which the end of the test does too
 
 	t    testing.TB
 	conn jsonrpc2.Conn
@@ -101,15 +102,16 @@ func (c *Client) connect() {
 		_ = serverOut.Close()
 		_ = serverIn.Close()
 	}()
-	c.conn = jsonrpc2.NewConn(jsonrpc2.NewHeaderStream(duplex{clientIn, clientOut}))
+	c.conn = jsonrpc2.NewConn(reportingStream{jsonrpc2.NewHeaderStream(duplex{clientIn, clientOut})})
 	c.conn.Go(context.Background(), c.receive)
-	c.t.Cleanup(func() {
+	c.Stop = sync.OnceFunc(func() {
 		c.Call("shutdown", nil, nil)
 		c.Notify("exit", nil)
 		if err := <-ended; err != nil {
 			c.t.Errorf("the server ended with: %v", err)
 		}
 	})
+	c.t.Cleanup(c.Stop)
 }
 
 func (c *Client) receive(ctx context.Context, request *jsonrpc2.Request) (any, error) {
@@ -145,6 +147,45 @@ func (c *Client) Try(method string, params, result any) error {
 		return err
 	}
 	return json.Unmarshal(raw, result)
+}
+
+// Send writes a request, and its cancellation if asked to, before it returns.
+// The function waits for the reply.
+func (c *Client) Send(method string, params any, cancel bool) func() (json.RawMessage, error) {
+	var (
+		raw     jsonrpc2.RawMessage
+		written = make(chan jsonrpc2.Message, 1)
+		done    = make(chan error, 1)
+	)
+	go func() {
+		ctx, stop := context.WithTimeout(context.WithValue(context.Background(), writeReport{}, written), patience)
+		defer stop()
+		_, err := c.conn.Call(ctx, method, params, &raw)
+		close(written)
+		done <- err
+	}()
+	if message := <-written; cancel && message != nil {
+		var request struct{ ID any }
+		_ = json.Unmarshal(jsonrpc2.AppendMessage(nil, message), &request) // the library encoded it
+		c.Notify("$/cancelRequest", Object{"id": request.ID})
+	}
+	return func() (json.RawMessage, error) {
+		err := <-done
+		return json.RawMessage(raw), err
+	}
+}
+
+// writeReport is the context key of a channel that gets a message once it is written.
+type writeReport struct{}
+
+type reportingStream struct{ jsonrpc2.Stream }
+
+func (s reportingStream) Write(ctx context.Context, message jsonrpc2.Message) (int64, error) {
+	n, err := s.Stream.Write(ctx, message)
+	if written, ok := ctx.Value(writeReport{}).(chan jsonrpc2.Message); ok {
+		written <- message
+	}
+	return n, err
 }
 
 // Call sends a request that must succeed.
