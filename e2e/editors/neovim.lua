@@ -1,0 +1,78 @@
+-- Edits the example site with Neovim's own commands. Exits with 1 at the first step that fails.
+
+local function await(what, condition)
+  assert(vim.wait(20000, condition, 10), 'Neovim: no ' .. what)
+  io.stdout:write('Neovim: ', what, '\n')
+end
+
+local function text(buffer)
+  return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), '\n')
+end
+
+local function holds(haystack, needle)
+  return haystack:find(needle, 1, true) ~= nil
+end
+
+local function go_to(pattern)
+  vim.cmd('normal! gg')
+  assert(vim.fn.search(pattern) > 0, 'the file has no ' .. pattern)
+end
+
+local function steps()
+  vim.cmd('edit index.hei')
+  local page = vim.api.nvim_get_current_buf()
+  await('connection', function() return next(vim.lsp.buf_get_clients(page)) ~= nil end)
+
+  go_to('<p>We grow')
+  vim.cmd('normal o<p>Größe 😀 <? potss></p>')
+  await('diagnostic under the typed mistake', function()
+    local found = vim.diagnostic.get(page)
+    return #found == 1 and found[1].code == 'undeclared-variable'
+      and vim.api.nvim_get_current_line():sub(found[1].col + 1, found[1].end_col) == 'potss'
+  end)
+
+  go_to('potss')
+  vim.ui.select = function(items, _, choose) choose(items[1]) end
+  vim.lsp.buf.code_action()
+  await('quick fix', function() return holds(text(page), '😀 <? pots></p>') and #vim.diagnostic.get(page) == 0 end)
+
+  go_to([[<\zspanel]])
+  vim.lsp.buf.hover()
+  await('hover', function()
+    local window = vim.b[page].lsp_floating_preview
+    return window and holds(text(vim.api.nvim_win_get_buf(window)), 'A box with a heading')
+  end)
+
+  local url
+  vim.notify = function(message) url = message end
+  vim.ui.open = nil
+  vim.cmd('HeitmlPreview')
+  await('preview address', function() return url and url:match('^http://127%.0%.0%.1:%d+/index%.hei$') end)
+
+  vim.lsp.buf.definition()
+  await('jump into the included file', function()
+    return holds(vim.api.nvim_buf_get_name(0), 'lib/layout.hei') and vim.fn.expand('<cword>') == 'panel'
+  end)
+
+  vim.lsp.buf.rename('box')
+  await('rename across files', function() return holds(text(page), '</box>') and not holds(text(page), '<panel') end)
+
+  local library = text(0)
+  go_to('<defenv box')
+  vim.cmd('normal A<let   tone=tone+"">')
+  local format = vim.lsp.buf.format or vim.lsp.buf.formatting_sync
+  format()
+  await('formatting', function() return holds(text(0), '<let tone = tone + "">') and #text(0) < #library + 30 end)
+
+  vim.cmd('%substitute/<defenv box heading/& width/')
+  await("diagnostics in the page after the library's edit", function()
+    local found = vim.diagnostic.get(page)
+    return #found > 0 and found[1].code == 'bad-argument'
+  end)
+end
+
+local ok, failure = pcall(steps)
+if not ok then
+  io.stderr:write(failure, '\n', vim.inspect(vim.diagnostic.get()), '\n')
+end
+vim.cmd(ok and 'qall!' or 'cquit')
