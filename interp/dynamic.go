@@ -17,6 +17,9 @@ const (
 	maxRememberedFiles = 1000
 	maxCachedBytes     = 16 << 20
 
+	// treeBytesPerByte estimates the syntax tree of text that is dense with tags.
+	treeBytesPerByte = 24
+
 	// definitionSize is what a unit that defines something takes for each
 	// definition before it, in the tables that it copies.
 	definitionSize = 150
@@ -127,7 +130,7 @@ func (m *machine) dynamicUnit(key codeKey, src *syntax.Source, origin *Place) *u
 
 func (m *machine) compileDynamic(src *syntax.Source, origin *Place) *unit {
 	context := m.dynamic.context
-	m.heap.Charge(len(src.Text()))
+	m.heap.Charge(treeBytesPerByte * len(src.Text()))
 	tree := context.linked.Root.Continue(src, m.program.loader)
 	if err := firstSyntaxError(tree); err != nil {
 		if origin != nil && err.At.Source == src {

@@ -111,7 +111,7 @@ func (m *machine) guard(work func()) (err *Error) {
 		case printer.WriteError:
 			err = &Error{Message: "cannot write the page: " + thrown.Err.Error(), cause: thrown.Err}
 		case value.OutOfMemory:
-			limit := describeSize(m.opts.Limits.Memory)
+			limit := describeSize(m.heap.Limit())
 			err = &Error{Message: "memory limit exceeded: strings, objects and output would take more than " + limit, cause: ErrLimit}
 		default:
 			panic(thrown)

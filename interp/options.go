@@ -65,7 +65,7 @@ type Limits struct {
 	Time time.Duration
 
 	// Memory bounds the bytes of live strings and objects plus all output.
-	// Default: 512 MiB.
+	// Default: 512 MiB. It is lowered to fit a limit on the address space.
 	Memory int64
 
 	// CallDepth bounds the nesting of calls. Default: 10,000.

@@ -3,7 +3,6 @@ package interp
 // This file compiles the ? tag.
 
 import (
-	"github.com/heitml-tools/heitml/internal/link"
 	"github.com/heitml-tools/heitml/internal/printfmt"
 	"github.com/heitml-tools/heitml/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
@@ -20,59 +19,76 @@ func (c *compiler) print(n syntax.Node) stmt {
 			return proceed
 		})
 	}
-	p := &formatted{at: at, formatAt: c.place(format), subject: c.subject(operand)}
+	p := &formatted{at: at, formatAt: c.place(format)}
+	if isAssignable(operand) {
+		p.target = c.target(operand)
+	} else {
+		p.value = c.expr(operand)
+	}
 	if format.Kind() == syntax.String {
 		if spec, err := printfmt.Parse(format.StringValue()); err == nil {
-			return c.printing(at, func(f *frame) flow { return p.print(f, &spec) })
+			return c.printing(at, func(f *frame) flow { return p.print(f, p.evaluate(f), &spec) })
 		}
 	}
 	if word := printfmt.LookupWord(format.Text()); word != printfmt.NoWord {
 		return c.printing(at, c.printWithWord(p, word, c.guarded(format)))
 	}
 	e := c.expr(format)
-	return c.printing(at, func(f *frame) flow { return p.printComputed(f, e(f)) })
+	return c.printing(at, func(f *frame) flow {
+		s := p.evaluate(f)
+		height := f.m.hold(s.value)
+		format := e(f)
+		f.m.release(height)
+		return p.printComputed(f, s, format)
+	})
 }
 
-// formatted is a ? with a format. The format is evaluated first, since its
-// option D decides how the value is.
+// formatted is a ? with a format.
 type formatted struct {
 	at, formatAt *Place
-	subject      subject
+
+	// What is printed: a variable or field, or else any other expression.
+	target *target
+	value  expr
 }
 
-// A subject evaluates what is to be printed. The name is that of the variable or
-// field it comes from. With lenient, one that is undeclared counts as null.
-type subject func(f *frame, lenient bool) (v value.Value, name string)
-
-func (c *compiler) subject(n syntax.Node) subject {
-	n = link.Unparen(n)
-	if !isAssignable(n) {
-		e := c.expr(n)
-		return func(f *frame, _ bool) (value.Value, string) { return e(f), "" }
-	}
-	t := c.target(n)
-	return func(f *frame, lenient bool) (value.Value, string) {
-		r := t.find(f, lenient)
-		v, name := r.loadNamed()
-		switch {
-		case !v.IsUnset():
-		case lenient:
-			v = value.Null()
-		default:
-			r.failMissing()
-		}
-		return v, name
-	}
+// A subject is a value to print, with the name of its variable or field. It is
+// Unset if that is undeclared, since only the format tells if this is an error.
+type subject struct {
+	value value.Value
+	name  string
 }
 
-func (p *formatted) print(f *frame, spec *printfmt.Spec) flow {
-	v, name := p.subject(f, spec.Default)
+func (p *formatted) evaluate(f *frame) (s subject) {
+	if p.target == nil {
+		return subject{value: p.value(f)}
+	}
+	r := p.target.find(f, true)
+	s.value, s.name = r.loadNamed()
+	return s
+}
+
+// valueOf returns the subject's value. Looking again for one that is undeclared
+// gives the error that names the missing link.
+func (p *formatted) valueOf(f *frame, s subject, lenient bool) value.Value {
+	switch {
+	case !s.value.IsUnset():
+		return s.value
+	case lenient:
+		return value.Null()
+	}
+	r := p.target.find(f, false)
+	return r.mustLoad()
+}
+
+func (p *formatted) print(f *frame, s subject, spec *printfmt.Spec) flow {
+	v := p.valueOf(f, s, spec.Default)
 	f.mark(p.at)
-	f.m.out.Format(v, name, spec)
+	f.m.out.Format(v, s.name, spec)
 	return proceed
 }
 
-func (p *formatted) printComputed(f *frame, format value.Value) flow {
+func (p *formatted) printComputed(f *frame, s subject, format value.Value) flow {
 	if !format.IsString() {
 		f.typeError(p.formatAt, "a format must be a string, not %s", describe(format))
 	}
@@ -80,28 +96,26 @@ func (p *formatted) printComputed(f *frame, format value.Value) flow {
 	if err != nil {
 		f.fail(p.formatAt, "bad format: %v", err)
 	}
-	return p.print(f, &spec)
+	return p.print(f, s, &spec)
 }
 
 func (c *compiler) printWithWord(p *formatted, word printfmt.Word, variable expr) stmt {
 	inPage, elsewhere := word.Spec(true), word.Spec(false)
 	site := c.dynamicSite(p.at)
 	return func(f *frame) flow {
+		s := p.evaluate(f)
 		switch format := variable(f); {
 		case !format.IsUnset():
-			return p.printComputed(f, format)
+			return p.printComputed(f, s, format)
 		case word == printfmt.WordHeitml:
-			code, _ := p.subject(f, false)
+			code := s.value
 			if !code.IsString() {
-				code, _ = f.capture(p.at, func(f *frame) flow {
-					f.m.out.Format(code, "", &elsewhere)
-					return proceed
-				})
+				code, _ = f.capture(p.at, func(f *frame) flow { return p.print(f, s, &elsewhere) })
 			}
 			return site.runText(f, code.Text())
 		case f.m.out.InPage():
-			return p.print(f, &inPage)
+			return p.print(f, s, &inPage)
 		}
-		return p.print(f, &elsewhere)
+		return p.print(f, s, &elsewhere)
 	}
 }

@@ -265,15 +265,11 @@ func (c *compiler) capturing(n syntax.Node, use func(*frame, value.Value) flow) 
 }
 
 func (c *compiler) assignOutput(n syntax.Node) stmt {
-	at, to, body := c.header(n), c.target(n.Expr(0)), c.block(n.Body())
-	return func(f *frame) flow {
-		text, how := f.capture(at, body)
-		// Finding a field can call a method, which must not disturb a pending exit.
-		exit := f.m.exit
+	to := c.target(n.Expr(0))
+	return c.capturing(n, func(f *frame, text value.Value) flow {
 		to.assign(f, text)
-		f.m.exit = exit
-		return how
-	}
+		return proceed
+	})
 }
 
 func (c *compiler) staticInclude(n syntax.Node) stmt {

@@ -55,7 +55,7 @@ func (o *Output) makeRoom(s string) string {
 	if o.captures > 0 || cap(o.buf) < pageBufferSize && len(s) < pageBufferSize {
 		size := max(len(o.buf)+len(s), o.heap.Roomy(cap(o.buf)))
 		o.heap.Charge(size)
-		o.buf = append(make([]byte, 0, size), o.buf...)
+		o.buf = append(value.Allocate[byte](size), o.buf...)
 		return s
 	}
 	for len(s) > cap(o.buf)-len(o.buf) {

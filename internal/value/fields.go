@@ -46,7 +46,7 @@ func reserve[T any](h *Heap, s []T, n, size int) []T {
 	}
 	n = max(n, h.Roomy(len(s)*size)/size)
 	h.Charge(n * size)
-	return append(make([]T, 0, n), s...)
+	return append(Allocate[T](n), s...)
 }
 
 // setName names the unnamed field i.

@@ -1,6 +1,10 @@
 package value
 
-import "unsafe"
+import (
+	"runtime"
+	"sync"
+	"unsafe"
+)
 
 // OutOfMemory is what any operation on a [Heap] panics with when it would pass
 // the limit. It does so before it allocates.
@@ -31,10 +35,20 @@ const (
 	pollStride = 1 << 20
 )
 
-// NewHeap returns a heap that holds at most limit live bytes.
+// NewHeap returns a heap that holds at most limit live bytes, or fewer if the
+// process could not get that many.
 func NewHeap(limit int64, owner Owner) *Heap {
+	if free, limited := addressSpace(); limited {
+		// The rest is for garbage and for the holes that growing arrays leave.
+		limit = min(limit, max(free/5>>20, 16)<<20)
+	}
 	return &Heap{spare: limit, limit: limit, owner: owner}
 }
+
+var addressSpace = sync.OnceValues(freeAddressSpace)
+
+// Limit returns the most live bytes that h holds.
+func (h *Heap) Limit() int64 { return h.limit }
 
 // Charge pays for size bytes that are about to be allocated.
 func (h *Heap) Charge(size int) {
@@ -50,11 +64,25 @@ func (h *Heap) refill(size int64) {
 		if h.spare < 0 {
 			panic(OutOfMemory{})
 		}
+		if _, limited := addressSpace(); limited {
+			runtime.GC() // the collector's own pace knows nothing of that limit
+		}
 		// A page that hovers at the limit must not take a census at every step.
 		h.spare = max(h.spare, h.limit/16)
 	}
 	h.credit = min(h.spare, pollStride)
 	h.spare -= h.credit
+}
+
+const hugePage = 2 << 20
+
+// Allocate returns an empty slice with the given capacity, which may be large.
+func Allocate[T any](capacity int) []T {
+	s := make([]T, 0, capacity)
+	if size := capacity * int(unsafe.Sizeof(s[0])); size >= 2*hugePage {
+		preferHugePages(unsafe.Pointer(unsafe.SliceData(s)), size)
+	}
+	return s
 }
 
 // Roomy returns the capacity to which a full buffer of size bytes should grow:

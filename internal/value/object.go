@@ -59,9 +59,7 @@ func (h *Heap) NewObject() *Object {
 // NewArray returns a plain object of n unnamed null fields.
 func (h *Heap) NewArray(n int) *Object {
 	h.Charge(objectSize + n*valueSize)
-	o := &Object{values: make([]Value, n)}
-	preferHugePages(o.values)
-	return o
+	return &Object{values: Allocate[Value](n)[:n]}
 }
 
 // Value returns o as a value, or null if o is nil.

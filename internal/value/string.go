@@ -71,7 +71,7 @@ func (h *Heap) Join(a, b string) Value { return h.join(a, b, len(a)+len(b)) }
 // join returns a new string a+b with room to grow to capacity bytes.
 func (h *Heap) join(a, b string, capacity int) Value {
 	h.chargeString(capacity)
-	data := make([]byte, len(a)+len(b), capacity)
+	data := Allocate[byte](capacity)[:len(a)+len(b)]
 	copy(data[copy(data, a):], b)
 	if len(data) <= maxShort {
 		return short(Borrow(data))
@@ -223,7 +223,7 @@ func (h *Heap) Append(v Value, s string) Value {
 func (h *Heap) grow(t *text, size int) {
 	capacity := max(size, min(h.Roomy(len(t.data)), MaxString))
 	h.chargeString(capacity)
-	t.data = append(make([]byte, 0, capacity), t.data...)
+	t.data = append(Allocate[byte](capacity), t.data...)
 	t.backing = int32(capacity)
 }
 

@@ -1,0 +1,31 @@
+package interp_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+
+	"github.com/heitml-tools/heitml/interp"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+func Example() {
+	page := syntax.NewSource("thanks.hei", `<p>Thank you, <? ff.name>.</p>
+<mail to="shop@example.org">An order from <? ff.name></mail>`)
+	program, err := interp.Compile(syntax.Parse(page, nil), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	opts := interp.Options{Fields: []interp.Field{{Name: "name", Value: "Kim & Lee"}}}
+	result, err := program.Run(context.Background(), os.Stdout, opts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, effect := range result.Effects {
+		fmt.Printf("recorded %s to %s: %s\n", effect.Kind, effect.To, effect.Text)
+	}
+	// Output:
+	// <p>Thank you, Kim &amp; Lee.</p>
+	// recorded mail to shop@example.org: An order from Kim & Lee
+}
