@@ -3,7 +3,6 @@ package analysis
 // This file prepares the parser's errors for the rules that report them.
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/heitml-tools/heitml/internal/flow"
@@ -40,14 +39,14 @@ func (p *pass) parseErrors(tree *syntax.Tree) (errors []parseError) {
 	return errors
 }
 
-var chainedTag = regexp.MustCompile(`<\s*/?\w+[^<>;]*;`)
+var chainedTag = lazyPattern(`<\s*/?\w+[^<>;]*;`)
 
 // hasForeignChain reports whether a tag of a missing library, which reads as
 // text, shares its brackets with further tags and so hides them.
 func hasForeignChain(tree *syntax.Tree) (found bool) {
 	tree.Root().Walk(func(n syntax.Node) bool {
 		if n.Kind() == syntax.Text {
-			found = found || slices.ContainsFunc(chainedTag.FindAllString(n.Text(), -1), flow.HasForeignTag)
+			found = found || slices.ContainsFunc(chainedTag().FindAllString(n.Text(), -1), flow.HasForeignTag)
 		}
 		return !found
 	})

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/flow"
@@ -36,15 +37,15 @@ type pass struct {
 
 	checkedFrames int
 	isPage        *bool // see printsSomething
-	// advice counts the findings that got a suggestion or a fix whose cost grows with the page.
+	// advice is the effort spent on suggestions and fixes whose cost grows with the page.
 	advice int
 }
 
 // maxAdvice keeps the check of a page with thousands of mistakes linear.
-const maxAdvice = 200
+const maxAdvice = 400
 
 func (p *pass) mayAdvise() bool {
-	p.advice++
+	p.advice += 1 + (len(p.Program.Methods)+len(p.Frames[0].Variables))/500
 	return p.advice <= maxAdvice
 }
 
@@ -155,6 +156,11 @@ func (p *pass) suggest(f *Finding, candidates iter.Seq[string], places ...Locati
 	f.Message += fmt.Sprintf("; did you mean %q?", nearest)
 	f.offer("Change to "+nearest, edits...)
 	return true
+}
+
+// lazily puts off listing the candidates of a suggestion until one is made.
+func lazily(list func() []string) iter.Seq[string] {
+	return func(yield func(string) bool) { slices.Values(list())(yield) }
 }
 
 // nameOf returns the leaf that names a definition, a call or a built-in tag.

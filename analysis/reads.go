@@ -141,7 +141,7 @@ func (p *pass) reportRead(frame *flow.Frame, read flow.Read, v verdict, why stri
 		f.Message += "; assign it on all, or test it with isdecl(" + name + ")"
 	case frame.Method != nil && p.pageAssigns(name):
 		f.Message = fmt.Sprintf("variable %q is not declared here: a method does not see the page's variables; pass it as a parameter, or use gl.%s in both places", name, name)
-	case frame.Method != nil && !p.Survey.Dynamic() && p.Survey.MayAssign("gl", syntax.Fold(name)) && slices.Contains(p.Survey.AssignedFields("gl"), syntax.Fold(name)):
+	case p.mayAdvise() && slices.Contains(p.Survey.AssignedFields("gl"), syntax.Fold(name)):
 		f.Message += "; did you mean gl." + name + "?"
 		f.offer("Change to gl."+name, Edit{at.atStart(), "gl."})
 	case p.suggest(&f, variableNames(frame), at):
@@ -161,14 +161,13 @@ func (p *pass) pageAssigns(name string) bool {
 }
 
 func variableNames(frame *flow.Frame) iter.Seq[string] {
-	names := []string{"html", "quoted", "furl", "heitml"}
-	for _, v := range frame.Variables {
-		if v.Assigned && v.Name != "" {
-			names = append(names, v.Name)
+	return lazily(func() []string {
+		names := append(entryNames(builtin.Variables()), "html", "quoted", "furl", "heitml")
+		for _, v := range frame.Variables {
+			if v.Assigned && v.Name != "" {
+				names = append(names, v.Name)
+			}
 		}
-	}
-	for entry := range builtin.Variables() {
-		names = append(names, entry.Name)
-	}
-	return slices.Values(names)
+		return names
+	})
 }

@@ -1,7 +1,9 @@
 package analysis
 
 import (
+	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/heitml-tools/heitml/internal/flow"
 )
@@ -17,33 +19,46 @@ func init() {
 	})
 }
 
+// These match the two ends of an SQL string literal around a print in brackets of its own.
+var (
+	literalStart = lazyPattern(`(?:^|[>\r\n])[^'>\r\n]*(?:'[^'>\r\n]*'[^'>\r\n]*)*'([^'>\r\n]*)(< *)$`)
+	literalEnd   = lazyPattern(`^( *>)([^'<\r\n]*)'`)
+)
+
 func adviseOnSQL(f *Finding, injection flow.Injection) {
-	print := injection.Print
-	text := print.Tree().Text()
-	edits := []Edit{withFormat(print, `"Q"`)}
-	before, after := strings.TrimRight(text[:print.Start()], " "), strings.TrimLeft(text[print.End():], " ")
-	opens, closes := strings.LastIndexAny(before, "'>\n"), strings.IndexAny(after, "'<\n")
-	isInLiteral := opens >= 0 && before[opens] == '\'' && closes >= 0 && after[closes] == '\'' && strings.HasSuffix(before, "<") && strings.HasPrefix(after, ">") &&
-		strings.Count(before[strings.LastIndexAny(before, ">\n")+1:], "'")%2 == 1
+	const window = 300
+	statement, text := injection.Print, f.Source.Text()
+	quote := withFormat(statement, `"Q"`)
 	f.Message += ` reaches SQL unquoted; print it with the format "Q"`
-	if !isInLiteral {
-		f.offer(`Quote with "Q"`, edits...)
+	var start []string
+	end := literalEnd().FindStringSubmatch(text[statement.End():min(statement.End()+window, len(text))])
+	if end != nil {
+		start = literalStart().FindStringSubmatch(text[max(statement.Start()-window, 0):statement.Start()])
+	}
+	if start == nil {
+		f.offer(`Quote with "Q"`, quote)
 		return
 	}
-	// The value fills a string literal, alone or with text such as the "%" of a pattern.
+	// The value fills the literal, alone or with text such as the "%" of a pattern.
 	f.Message += " and drop the quotes around it"
-	prefix, suffix := before[opens+1:len(before)-1], after[1:closes]
+	prefix, suffix := start[1], end[2]
 	if strings.ContainsAny(prefix+suffix, `"\&`) {
 		return
 	}
-	operand, afterStart := locate(print.Expr(0)), len(text)-len(after)
-	edits = []Edit{{Location{f.Source, opens, len(before) - 1}, ""}, edits[0], {Location{f.Source, afterStart + 1, afterStart + closes + 1}, ""}}
+	opener, closer := statement.Start()-len(start[2]), statement.End()+len(end[1])
+	edits := []Edit{{Location{f.Source, opener - len(prefix) - 1, opener}, ""}}
 	if prefix != "" {
-		edits = append(edits, Edit{operand.atStart(), `"` + prefix + `" + `})
+		edits = append(edits, Edit{f.atStart(), `"` + prefix + `" + `})
 	}
 	if suffix != "" {
-		edits[1].Text = ` + "` + suffix + `"` + edits[1].Text
+		quote.Text = ` + "` + suffix + `"` + quote.Text
 	}
-	isSameForText := injection.Type == formFieldType && !print.Expr(1).Exists()
+	edits = append(edits, quote, Edit{Location{f.Source, closer, closer + len(suffix) + 1}, ""})
+	isSameForText := injection.Type == formFieldType && !statement.Expr(1).Exists()
 	f.Fixes = []Fix{{`Quote with "Q"`, edits, isSameForText}}
+}
+
+// lazyPattern spares the start of every command the cost of compiling.
+func lazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"github.com/heitml-tools/heitml/internal/builtin"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -23,7 +22,7 @@ func checkSyntax(p *pass, e parseError) {
 	f := e.finding()
 	if name := e.text(); e.kind == syntax.UnknownTag {
 		hint := findingAt(e.Location, "%q is not a tag defined before this point", name)
-		if p.suggestLibrary(&hint, e.tree, name) || p.suggest(&hint, p.names(builtin.Tags()), e.Location) {
+		if p.suggestLibrary(&hint, e.tree, name) || p.suggest(&hint, p.methodsAnd(builtinTags), e.Location) {
 			f = hint
 		}
 	}

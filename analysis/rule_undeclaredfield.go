@@ -1,8 +1,6 @@
 package analysis
 
 import (
-	"slices"
-
 	"github.com/heitml-tools/heitml/internal/flow"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -32,7 +30,7 @@ func checkGlobalFields(p *pass, frame *flow.Frame) {
 		if p.Program.Root != read.Tree() {
 			f.Message = "gl." + name.Text() + " is assigned nowhere in the page " + baseName(p.Program.Root.Name())
 		}
-		p.suggest(&f, func(yield func(string) bool) { slices.Values(p.Survey.AssignedFields("gl"))(yield) }, locate(name))
+		p.suggest(&f, lazily(func() []string { return p.Survey.AssignedFields("gl") }), locate(name))
 		p.report(f)
 	}
 }

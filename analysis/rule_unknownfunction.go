@@ -27,7 +27,9 @@ func checkFunctions(p *pass, frame *flow.Frame) {
 			continue
 		}
 		f := findingAt(locate(name), "there is no function %q", name.Text())
-		_ = p.suggestLibrary(&f, name.Tree(), name.Text()) || p.suggest(&f, p.names(builtin.Functions()), f.Location)
+		_ = p.suggestLibrary(&f, name.Tree(), name.Text()) || p.suggest(&f, p.methodsAnd(builtinFunctions), f.Location)
 		p.report(f)
 	}
 }
+
+func builtinFunctions() []string { return entryNames(builtin.Functions()) }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/builtin"
 	"github.com/heitml-tools/heitml/internal/htmltext"
 	"github.com/heitml-tools/heitml/internal/link"
 	"github.com/heitml-tools/heitml/syntax"
@@ -57,10 +56,12 @@ func (p *pass) explainTag(f *Finding, tree *syntax.Tree, tag textTag, isXML bool
 		}
 	}
 	if isXML {
-		return p.suggest(f, p.names(func(func(*builtin.Entry) bool) {}), tag.names...)
+		return p.suggest(f, p.methodsAnd(builtinTags), tag.names...)
 	}
-	return p.suggestLibrary(f, tree, name) || p.suggest(f, p.names(builtin.Tags(), htmltext.Elements()...), tag.names...)
+	return p.suggestLibrary(f, tree, name) || p.suggest(f, p.methodsAnd(knownTags), tag.names...)
 }
+
+func knownTags() []string { return append(builtinTags(), htmltext.Elements()...) }
 
 func isXMLFile(text string) bool {
 	head := text[:min(len(text), 2000)]
@@ -84,7 +85,7 @@ func checkSuperclasses(p *pass) {
 				p.report(findingAt(at, "%s cannot inherit from %s, since that makes it its own superclass", m.Name, name))
 			default:
 				f := findingAt(at, "there is no class %q", name)
-				_ = p.suggestLibrary(&f, inherit.Name.Tree(), name) || p.suggest(&f, slices.Values(p.classNames()), at)
+				_ = p.suggestLibrary(&f, inherit.Name.Tree(), name) || p.suggest(&f, lazily(p.classNames), at)
 				p.report(f)
 			}
 		}
@@ -98,8 +99,8 @@ func isUnknownClass(inherit link.Inherit) bool {
 
 func (p *pass) classNames() []string {
 	names := []string{"Object"}
-	for i := 0; p.advice < maxAdvice && i < len(p.Program.Methods); i++ {
-		if m := p.Program.Methods[i]; m.Class != nil {
+	for _, m := range p.Program.Methods {
+		if m.Class != nil {
 			names = append(names, m.Name)
 		}
 	}

@@ -4,7 +4,6 @@ package analysis
 
 import (
 	"iter"
-	"slices"
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/builtin"
@@ -54,11 +53,10 @@ func isMiscased(name string) bool {
 
 // pageMethod returns the first definition of a top-level method, or nil.
 func (p *pass) pageMethod(name string) *link.Method {
-	m := p.Program.Top.Class.Lookup(name)
-	for m != nil && m.Previous != nil {
-		m = m.Previous
+	if m := p.Program.Top.Class.Lookup(name); m != nil {
+		return m.First
 	}
-	return m
+	return nil
 }
 
 // suggestLibrary offers to include the file that defines the name, and reports whether there is one.
@@ -75,16 +73,22 @@ func (p *pass) suggestLibrary(f *Finding, tree *syntax.Tree, name string) bool {
 	return true
 }
 
-// names yields the names of the page's methods, those of the catalogue's entries, and more.
-func (p *pass) names(entries iter.Seq[*builtin.Entry], more ...string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		names := slices.Clone(more)
+// methodsAnd yields the names of the page's methods and those that more returns.
+func (p *pass) methodsAnd(more func() []string) iter.Seq[string] {
+	return lazily(func() []string {
+		names := more()
 		for _, m := range p.Program.Methods {
 			names = append(names, m.Name)
 		}
-		for entry := range entries {
-			names = append(names, entry.Name)
-		}
-		slices.Values(names)(yield)
+		return names
+	})
+}
+
+func builtinTags() []string { return entryNames(builtin.Tags()) }
+
+func entryNames(entries iter.Seq[*builtin.Entry]) (names []string) {
+	for entry := range entries {
+		names = append(names, entry.Name)
 	}
+	return names
 }

@@ -169,7 +169,7 @@ func (w *walker) remark(s site, invocations []invocation) {
 	call.Endless = w.isEndless(s)
 	if s.node.Kind() == syntax.FuncCall {
 		call.EnvAsFunction = !s.content.Exists() && m.IsEnv()
-		call.Early = !s.receiver.Exists() && m.Owner == w.Program.Top.Class && w.isBeforeEveryDefinition(s.node, m)
+		call.Early = !s.receiver.Exists() && m.Owner == w.Program.Top.Class && w.Program.Before(s.node, m.First.Node)
 	}
 	if call.Problems != nil || call.Endless || call.EnvAsFunction || call.Early {
 		w.Facts.Calls = append(w.Facts.Calls, call)
@@ -194,15 +194,6 @@ func isPlaceholder(m *link.Method) bool {
 
 func (w *walker) isEndless(s site) bool {
 	return len(s.callees) == 1 && s.callees[0] == w.Method && w.branches == 0 && !s.receiver.Exists()
-}
-
-func (w *walker) isBeforeEveryDefinition(call syntax.Node, m *link.Method) bool {
-	for ; m != nil; m = m.Previous {
-		if w.Program.Before(m.Node, call) {
-			return false
-		}
-	}
-	return true
 }
 
 func (w *walker) mail(n syntax.Node) {

@@ -73,19 +73,20 @@ func (w *walker) swap(other state) state {
 }
 
 func (w *walker) testChain(n syntax.Node, kind syntax.Kind) (otherwise state) {
-	decided, branches := w.state.unreachable(), w.branches
+	var decided meeting
+	branches := w.branches
 	for _, operand := range n.Operands() {
 		if kind == syntax.And {
-			decided = decided.join(w.test(operand, `an operand of "&&"`))
+			decided.add(w.test(operand, `an operand of "&&"`))
 		} else {
-			decided = decided.join(w.swap(w.test(operand, `an operand of "||"`)))
+			decided.add(w.swap(w.test(operand, `an operand of "||"`)))
 		}
 		w.branches++
 	}
 	if w.branches = branches; kind == syntax.Or {
-		return w.swap(decided)
+		return w.swap(decided.with(w.state.unreachable()))
 	}
-	return decided
+	return decided.with(w.state.unreachable())
 }
 
 var typeTests = map[string]builtin.Type{

@@ -30,10 +30,10 @@ func (w *walker) repeat(n syntax.Node, round func() (exit state)) {
 
 // breakable walks something that a break leaves.
 func (w *walker) breakable(walk func()) {
-	outer, broken := w.breaks, w.state.unreachable()
-	w.breaks = &broken
+	outer, broken := w.breaks, new(meeting)
+	w.breaks = broken
 	walk()
-	w.breaks, w.state = outer, w.state.join(broken)
+	w.breaks, w.state = outer, broken.with(w.state)
 }
 
 func (w *walker) whileLoop(n syntax.Node) {

@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"slices"
+
 	"github.com/heitml-tools/heitml/internal/builtin"
 	"github.com/heitml-tools/heitml/internal/link"
 )
@@ -85,11 +87,40 @@ func (s state) unreachable() state {
 	return s
 }
 
+// A meeting is a point that many paths lead to. It joins them in a balanced
+// order, since adding each to the sum of all before it takes quadratic time.
+type meeting struct {
+	sums  []state // of a power of two paths each, the largest first
+	paths uint
+}
+
+func (m *meeting) add(s state) {
+	if s.dead {
+		return
+	}
+	for carry := m.paths; carry%2 == 1; carry /= 2 {
+		last := len(m.sums) - 1
+		s, m.sums = m.sums[last].join(s), m.sums[:last]
+	}
+	m.sums = append(m.sums, s)
+	m.paths++
+}
+
+// with returns the join of all the paths and one more.
+func (m *meeting) with(s state) state {
+	for _, sum := range slices.Backward(m.sums) {
+		s = sum.join(s)
+	}
+	return s
+}
+
 // A trie is an immutable array of values. Branches share what they do not
 // change, so a join costs what they changed and not the number of variables.
 type trie struct {
 	values   [fanOut]value
 	children [fanOut]*trie
+	// isUntyped is set if untyped would change nothing. It is only a shortcut.
+	isUntyped bool
 }
 
 const fanOut = 4
@@ -107,7 +138,7 @@ func (t *trie) node() trie {
 	if t == nil {
 		return trie{}
 	}
-	return *t
+	return trie{values: t.values, children: t.children}
 }
 
 func (t *trie) with(i int, v value) *trie {
@@ -131,30 +162,27 @@ func (t *trie) join(other *trie) *trie {
 		}
 		joined.children[i] = joined.children[i].join(theirs.children[i])
 	}
-	if other != nil && joined == theirs && joined != t.node() {
+	switch joined {
+	case t.node():
+		return t
+	case theirs:
 		return other
 	}
-	return t.unlessChangedTo(joined)
+	return new(joined)
 }
 
 // untyped returns t with every assigned variable of unknown type.
 func (t *trie) untyped() *trie {
-	if t == nil {
-		return nil
+	if t == nil || t.isUntyped {
+		return t
 	}
-	changed := *t
+	changed := t.node()
 	for i := range fanOut {
 		if v := &changed.values[i]; v.set {
 			v.types, v.class, v.argument = builtin.Any, nil, 0
 		}
 		changed.children[i] = changed.children[i].untyped()
 	}
-	return t.unlessChangedTo(changed)
-}
-
-func (t *trie) unlessChangedTo(changed trie) *trie {
-	if changed == t.node() {
-		return t
-	}
-	return new(changed)
+	changed.isUntyped = true
+	return &changed
 }

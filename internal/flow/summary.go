@@ -12,6 +12,7 @@ type summary struct {
 	slots map[string]int
 	// The parameters have the slots from firstLocalSlot on.
 	entry, exit, atContent state
+	returns, defbodies     meeting // what exit and atContent are made from
 	// done is false while the method is being walked, which a recursive call sees.
 	done bool
 	// takesKeywords is set if arguments may declare locals that are no parameters.
@@ -47,12 +48,12 @@ func (s *summary) isUnchangedID(slot int, v value) bool {
 var unknownSummary = &summary{frame: &Frame{}}
 
 func (s *summary) leave(at state, result value, isThis bool) {
-	if s.exit.dead {
+	if s.returns.paths == 0 {
 		s.result, s.returnsThis = result, isThis
 	} else {
 		s.result, s.returnsThis = s.result.join(result), s.returnsThis && isThis
 	}
-	s.exit = s.exit.join(at)
+	s.returns.add(at)
 }
 
 func (a *Analysis) summaryOf(m *link.Method) *summary {
@@ -81,7 +82,7 @@ func (a *Analysis) summaryOf(m *link.Method) *summary {
 	w.block(m.Node.Body())
 	w.returnFrom(syntax.Node{})
 	a.depth--
-	s.done = true
+	s.exit, s.atContent, s.done = s.returns.with(s.exit), s.defbodies.with(s.atContent), true
 	return s
 }
 

@@ -18,7 +18,7 @@ type walker struct {
 	scope   *link.Scope
 	state   state
 
-	breaks      *state // where the paths that break out end; nil outside loops
+	breaks      *meeting // where the paths that break out end; nil outside loops
 	destination destination
 	captured    *data // what has been printed into the innermost assign
 
@@ -227,17 +227,17 @@ func (w *walker) ifStatement(n syntax.Node) {
 	w.branches++
 	otherwise := w.testCondition(n)
 	w.block(n.Body())
-	after := w.state
+	var branches meeting
 	for clause := range n.All(syntax.Clause) {
+		branches.add(w.state)
 		w.state, otherwise = otherwise, otherwise.unreachable()
 		if clause.Expr(0).Exists() {
 			w.beginHeader(clause)
 			otherwise = w.testCondition(clause)
 		}
 		w.block(clause.Body())
-		after = after.join(w.state)
 	}
-	w.state = after.join(otherwise)
+	w.state = branches.with(w.state).join(otherwise)
 	w.branches--
 }
 
@@ -246,7 +246,7 @@ func (w *walker) breakOut() {
 		w.returnFrom(syntax.Node{})
 		return
 	}
-	*w.breaks = w.breaks.join(w.state)
+	w.breaks.add(w.state)
 	w.state.dead = true
 	w.branches++
 }
@@ -275,7 +275,7 @@ func (w *walker) defbody(n syntax.Node) {
 	s := w.summary
 	s.repeatsContent = s.repeatsContent || w.state.get(contentSlot).set || w.state.vague
 	s.contentGoes |= w.destination
-	s.atContent = s.atContent.join(w.state)
+	s.defbodies.add(w.state)
 	w.state.put(contentSlot, ofType(builtin.Null))
 	w.branches++ // the content may break out
 }

@@ -75,8 +75,8 @@ func (b *builder) define(def syntax.Node, scope *Scope) *Method {
 	if owner.own == nil {
 		owner.own = map[string]*Method{}
 	}
-	if m.Previous = owner.own[m.Key]; m.Previous != nil {
-		m.Previous.Next = m
+	if m.First, m.Previous = m, owner.own[m.Key]; m.Previous != nil {
+		m.First, m.Previous.Next = m.Previous.First, m
 	}
 	owner.own[m.Key] = m
 	b.byNode[def] = m

@@ -20,8 +20,8 @@ type Method struct {
 	Class *Class
 	// Scope is the scope of the method's parameters and body.
 	Scope *Scope
-	// Previous and Next are the other definitions of the name in Owner.
-	Previous, Next *Method
+	// First, Previous and Next are definitions of the name in Owner. First is never nil.
+	First, Previous, Next *Method
 
 	constructor *Method
 
