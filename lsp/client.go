@@ -45,9 +45,8 @@ type client struct {
 // diagnosticFields says which optional parts of a diagnostic are understood.
 type diagnosticFields struct{ related, unnecessary bool }
 
-func newClient(params *initializeParams) *client {
-	all := params.Capabilities
-	c := &client{unit: source.UTF16Units, trusted: params.Options.trusted()}
+func newClient(all protocol.ClientCapabilities, trusted bool) *client {
+	c := &client{unit: source.UTF16Units, trusted: trusted}
 	for _, encoding := range value(all.General).PositionEncodings {
 		if encoding == protocol.PositionEncodingKindUTF8 {
 			c.unit = source.Bytes

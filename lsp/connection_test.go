@@ -92,6 +92,7 @@ func TestConversations(t *testing.T) {
 			replies{"1": "-32800", `"two"`: "-32800", `"last"`: "null"}, nil,
 		},
 		{"panics", []string{hello, call(1, "test/panic", "{}"), note("test/panic", "{}"), shutdown}, replies{"1": "-32603", `"last"`: "null"}, nil},
+		{"odd capabilities", []string{call(0, "initialize", `{"capabilities":{"window":7}}`), shutdown}, replies{`"last"`: "null"}, nil},
 		{
 			"empty tables for objects",
 			[]string{call(0, "initialize", `{"rootUri":null,"workspaceFolders":null,"initializationOptions":[],"capabilities":{"workspace":[],"textDocument":{"hover":null,"rename":[]}}}`), shutdown},

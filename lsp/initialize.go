@@ -4,7 +4,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/go-json-experiment/json"
 	"go.lsp.dev/protocol"
 
 	"github.com/heitml-tools/heitml/internal/ide"
@@ -15,32 +14,54 @@ import (
 // initializeParams, like the other parameter types of this package, exists
 // because the library's own types respell each URI.
 type initializeParams struct {
-	ClientInfo   protocol.ClientInfo         `json:"clientInfo"`
-	RootPath     string                      `json:"rootPath"`
-	RootURI      string                      `json:"rootUri"`
-	Folders      []withURI                   `json:"workspaceFolders"`
-	Capabilities protocol.ClientCapabilities `json:"capabilities"`
-	Options      options                     `json:"initializationOptions"`
+	ClientInfo   protocol.ClientInfo `json:"clientInfo"`
+	RootPath     string              `json:"rootPath"`
+	RootURI      string              `json:"rootUri"`
+	Folders      []withURI           `json:"workspaceFolders"`
+	Capabilities any                 `json:"capabilities"`
+	Options      any                 `json:"initializationOptions"`
 }
 
 type withURI struct {
 	URI string `json:"uri"`
 }
 
-// options are the initializationOptions, undecoded: Lua sends an empty table as [].
-type options struct{ raw protocol.LSPAny }
-
-func (o *options) UnmarshalJSON(data []byte) error {
-	o.raw = protocol.LSPAny(data).Clone()
-	return nil
+// UnmarshalJSON also takes [], which Neovim 0.7 sends for "no folder".
+func (w *withURI) UnmarshalJSON(data []byte) error {
+	type plain withURI
+	if string(data) == "[]" {
+		return nil
+	}
+	return protocol.Unmarshal(data, (*plain)(w))
 }
 
 // trusted is false for anything but true, if the option is given.
-func (o *options) trusted() bool {
-	var given map[string]any
-	_ = json.Unmarshal(o.raw, &given) // what is no object holds no options
-	trusted, ok := given["trusted"]
-	return !ok || trusted == true
+func (p *initializeParams) trusted() bool {
+	options, _ := p.Options.(map[string]any)
+	trusted, given := options["trusted"]
+	return !given || trusted == true
+}
+
+func (p *initializeParams) capabilities() (*protocol.ClientCapabilities, error) {
+	all, _ := p.Capabilities.(map[string]any)
+	dropEmptyTables(all)
+	data, err := protocol.Marshal(all)
+	if err != nil {
+		return nil, err
+	}
+	return decode[protocol.ClientCapabilities](data)
+}
+
+// dropEmptyTables drops the members that are [] or null, which is what editors
+// written in Lua and Lisp may make of an empty object.
+func dropEmptyTables(object map[string]any) {
+	for key, member := range object {
+		if list, ok := member.([]any); member == nil || ok && len(list) == 0 && key != "valueSet" {
+			delete(object, key)
+		} else if inner, ok := member.(map[string]any); ok {
+			dropEmptyTables(inner)
+		}
+	}
 }
 
 func (p *initializeParams) folders() []withURI {
@@ -56,11 +77,15 @@ func (p *initializeParams) folders() []withURI {
 }
 
 func (s *server) initialize(data []byte) (any, error) {
-	params, err := decode[initializeParams](withoutEmptyTables(data))
+	params, err := decode[initializeParams](data)
 	if err != nil {
 		return nil, err
 	}
-	s.client = newClient(params)
+	declared, err := params.capabilities()
+	if err != nil {
+		s.log(protocol.MessageTypeWarning, "the client's capabilities are ignored: %v", err)
+	}
+	s.client = newClient(value(declared), params.trusted())
 	s.workspace.Store(s.workspace.Load().withFolders(params.folders(), nil))
 	s.stage.Store(running)
 	s.spawn("loading", s.loader.run)
@@ -76,31 +101,6 @@ func (s *server) initialize(data []byte) (any, error) {
 		Capabilities: capabilities,
 		ServerInfo:   protocol.ServerInfo{Name: "heitml-ls", Version: protocol.NewOptional(version.String())},
 	}, nil
-}
-
-// withoutEmptyTables drops the capabilities whose value is [] or null, which is
-// what editors written in Lua and Lisp may make of an empty object.
-func withoutEmptyTables(data []byte) []byte {
-	var params map[string]any
-	if json.Unmarshal(data, &params) != nil {
-		return data
-	}
-	var prune func(node any)
-	prune = func(node any) {
-		object, _ := node.(map[string]any)
-		for key, member := range object {
-			if list, ok := member.([]any); member == nil || ok && len(list) == 0 && key != "valueSet" {
-				delete(object, key)
-			}
-			prune(member)
-		}
-	}
-	prune(map[string]any{"": params["capabilities"]})
-	if _, ok := params["capabilities"].([]any); ok {
-		delete(params, "capabilities")
-	}
-	pruned, _ := json.Marshal(params) // it was JSON a moment ago
-	return pruned
 }
 
 func (c *client) capabilities() protocol.ServerCapabilities {

@@ -14,6 +14,7 @@ import (
 	"io"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"go.lsp.dev/jsonrpc2"
 )
@@ -34,21 +35,39 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	s := newServer(ctx, newStream(in, out))
 	s.conn.Go(ctx, s.handle)
 	select {
-	case <-s.conn.Done():
+	case <-s.stream.closed:
 	case <-ctx.Done():
 	}
 	s.stop()
-	s.background.Wait()
+	wait(&s.background, nil)
 	s.previews.close()
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case s.stage.Load() == shutDown:
 		return nil
-	case s.conn.Err() != nil:
-		return s.conn.Err()
+	case !errors.Is(s.stream.cause, io.EOF):
+		return s.stream.cause
 	}
 	return ErrNoShutdown
+}
+
+// grace bounds each wait at the end, since not all work can be interrupted: the
+// walk through a huge folder, say.
+const grace = 3 * time.Second
+
+// wait waits for a group, until abort is closed or for the time of grace.
+func wait(group *sync.WaitGroup, abort <-chan struct{}) {
+	done := make(chan struct{})
+	go func() {
+		group.Wait()
+		close(done)
+	}()
+	select {
+	case <-done:
+	case <-abort:
+	case <-time.After(grace):
+	}
 }
 
 // The stages of a server's life.

@@ -27,14 +27,14 @@ type stream struct {
 	out      jsonrpc2.Stream
 	due      sync.WaitGroup // calls that were read and are not yet answered
 	finished atomic.Bool
-	broken   chan struct{} // closed when no reply can be sent any more
-	giveUp   func()
+
+	closeOnce sync.Once
+	closed    chan struct{} // once the conversation is over
+	cause     error         // set before that
 }
 
 func newStream(in io.Reader, out io.Writer) *stream {
-	s := &stream{in: bufio.NewReader(in), out: jsonrpc2.NewHeaderStream(writeOnly{out}), broken: make(chan struct{})}
-	s.giveUp = sync.OnceFunc(func() { close(s.broken) })
-	return s
+	return &stream{in: bufio.NewReader(in), out: jsonrpc2.NewHeaderStream(writeOnly{out}), closed: make(chan struct{})}
 }
 
 // finish makes the input end after the message that is being handled.
@@ -48,7 +48,7 @@ func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 			s.refuse(ctx, nil, refusal)
 			continue
 		} else if err != nil {
-			return nil, 0, s.drain(ctx, err)
+			return nil, 0, s.drain(err)
 		}
 		message, err := jsonrpc2.DecodeMessage(body)
 		if err != nil {
@@ -60,22 +60,21 @@ func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 		}
 		return message, int64(len(body)), nil
 	}
-	return nil, 0, s.drain(ctx, io.EOF)
+	return nil, 0, s.drain(io.EOF)
 }
 
-// drain waits for the replies that are due and returns err.
-func (s *stream) drain(ctx context.Context, err error) error {
-	answered := make(chan struct{})
-	go func() {
-		s.due.Wait()
-		close(answered)
-	}()
-	select {
-	case <-answered:
-	case <-s.broken:
-	case <-ctx.Done():
-	}
-	return err
+// drain ends the conversation once the replies that are due are written, and returns cause.
+func (s *stream) drain(cause error) error {
+	wait(&s.due, s.closed)
+	s.end(cause)
+	return cause
+}
+
+func (s *stream) end(cause error) {
+	s.closeOnce.Do(func() {
+		s.cause = cause
+		close(s.closed)
+	})
 }
 
 // readBody returns a *jsonrpc2.Error if reading can go on.
@@ -142,14 +141,14 @@ func (s *stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, er
 	}
 	n, err := s.out.Write(ctx, message)
 	if err != nil && ctx.Err() == nil {
-		s.giveUp()
+		s.end(err)
 	}
 	return n, err
 }
 
 // Close leaves the reader and the writer to their owner.
 func (s *stream) Close() error {
-	s.giveUp()
+	s.end(io.EOF)
 	return nil
 }
 

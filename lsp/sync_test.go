@@ -194,7 +194,8 @@ func TestSeveralFolders(t *testing.T) {
 	c.AwaitRules("a/x/page.hei")
 	c.AwaitRules("b/x/page.hei", "def-mismatch")
 	c.AwaitRules("c/x/page.hei", "missing-include")
-	c.Notify("workspace/didChangeWorkspaceFolders", object{"event": object{"added": folder("c"), "removed": folder("a")}})
+	c.Notify("workspace/didChangeWorkspaceFolders", object{"event": object{"added": folder("c"), "removed": [][]int{{}}}})
+	c.Notify("workspace/didChangeWorkspaceFolders", object{"event": object{"removed": folder("a")}})
 	c.AwaitRules("c/x/page.hei")
 	c.AwaitRules("a/x/page.hei", "missing-include")
 }
@@ -258,6 +259,17 @@ func TestPositionsInAnIncludeOfAnyEncoding(t *testing.T) {
 		if want := (lsptest.Location{URI: c.URI("LIB.HEI"), Range: *between(1, 10, 1, 13)}); len(got) != 1 || got[0] != want {
 			t.Errorf("%v: got %v", encoding, got)
 		}
+	}
+}
+
+func TestAMisreadEncodingIsPointedOut(t *testing.T) {
+	t.Parallel()
+	c := start(t, files{"right.hei": "gr\xfcn", "damaged.hei": "gr\ufffdn", "misread.hei": "gr\xfcn"})
+	c.Open("right.hei", "grün")
+	c.Open("damaged.hei", "gr\ufffdn")
+	c.Open("misread.hei", "gr\ufffdn")
+	if first := string(c.Await("window/showMessage", "")); !strings.Contains(first, "misread.hei is stored as Windows-1252") {
+		t.Errorf("got %s", first)
 	}
 }
 

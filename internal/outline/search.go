@@ -45,10 +45,7 @@ func Search(ctx context.Context, sites []*project.Snapshot, query string, limit 
 
 // sourcesOf lists a site's files and what they include from elsewhere, but for the bundled library.
 func sourcesOf(site *project.Snapshot) []string {
-	names := slices.Clone(site.Files())
-	for _, page := range site.Pages() {
-		names = append(append(names, page), site.Includes(page)...)
-	}
+	names := slices.Concat(site.Files(), site.Pages(), site.Includes(site.Pages()...))
 	slices.Sort(names)
 	return slices.DeleteFunc(slices.Compact(names), project.IsBundled)
 }

@@ -9,6 +9,9 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
+// maxSteps keeps a reply within the nesting that editors decode.
+const maxSteps = 100
+
 // Selections returns, for each offset, the spans by which a selection grows from
 // there to the whole file. Each holds the one before it, and there is at least one.
 func Selections(tree *syntax.Tree, offsets []int) [][]Span {
@@ -111,6 +114,9 @@ func growing(spans []Span, offset int) []Span {
 	}
 	if chain == nil {
 		return []Span{last}
+	}
+	if len(chain) > maxSteps {
+		return append(chain[:maxSteps-1], last)
 	}
 	return chain
 }
