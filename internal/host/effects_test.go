@@ -1,9 +1,11 @@
 package host_test
 
 import (
+	"encoding/pem"
 	"io"
 	"mime"
 	"mime/quotedprintable"
+	"net/http/httptest"
 	"net/mail"
 	"net/url"
 	"os"
@@ -89,6 +91,26 @@ func TestMailArrives(t *testing.T) {
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestMailOverTLS(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux takes its trusted certificates from SSL_CERT_FILE")
+	}
+	certified := httptest.NewTLSServer(nil)
+	certified.Close()
+	trusted := filepath.Join(t.TempDir(), "trusted.pem")
+	hosttest.Check(t, os.WriteFile(trusted, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: certified.Certificate().Raw}), 0o666))
+	t.Setenv("SSL_CERT_FILE", trusted)
+	t.Setenv("HEITML_SMTP", "secret")
+	for _, mode := range []string{"tls", "starttls"} {
+		smtp := startSecureSMTP(t, mode, certified.TLS)
+		hosttest.New(t, allowing(t, "mail"), hosttest.Files{"heitml.toml": smtp.config + "user = 'me'\npassword-env = 'HEITML_SMTP'"}).
+			Page(`<mail "a@example.org">text</mail>`).Succeeds()
+		if d := <-smtp.delivered; d.login != "\x00me\x00secret" {
+			t.Errorf("with %s the login is %q", mode, d.login)
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package host_test
 
 import (
+	"crypto/tls"
 	"encoding/base64"
 	"fmt"
 	"net"
@@ -15,6 +16,8 @@ import (
 type smtpServer struct {
 	config    string // the [smtp] table that names it
 	delivered chan delivery
+	mode      string // as the setting tls
+	tls       *tls.Config
 }
 
 type delivery struct {
@@ -23,27 +26,34 @@ type delivery struct {
 	data          string
 }
 
-func startSMTP(t *testing.T) *smtpServer {
+func startSMTP(t *testing.T) *smtpServer { return startSecureSMTP(t, "auto", nil) }
+
+func startSecureSMTP(t *testing.T, mode string, config *tls.Config) *smtpServer {
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	hosttest.Check(t, err)
 	t.Cleanup(func() { _ = listener.Close() })
 	_, port, _ := net.SplitHostPort(listener.Addr().String())
-	s := &smtpServer{config: fmt.Sprintf("[smtp]\nhost = '127.0.0.1'\nport = %s\n", port), delivered: make(chan delivery, 10)}
+	s := &smtpServer{delivered: make(chan delivery, 10), mode: mode, tls: config}
+	s.config = fmt.Sprintf("[smtp]\nhost = '127.0.0.1'\nport = %s\ntls = '%s'\n", port, mode)
 	go func() {
 		for {
 			conn, err := listener.Accept()
 			if err != nil {
 				return
 			}
-			go s.serve(textproto.NewConn(conn))
+			go s.serve(conn)
 		}
 	}()
 	return s
 }
 
 // serve refuses the recipient nobody, and never answers about the recipient slow.
-func (s *smtpServer) serve(conn *textproto.Conn) {
-	defer conn.Close()
+func (s *smtpServer) serve(raw net.Conn) {
+	defer raw.Close()
+	conn := textproto.NewConn(raw)
+	if s.mode == "tls" {
+		conn = textproto.NewConn(tls.Server(raw, s.tls))
+	}
 	var d delivery
 	for reply := "220 ready"; ; {
 		if reply != "" {
@@ -58,7 +68,10 @@ func (s *smtpServer) serve(conn *textproto.Conn) {
 		verb, _, _ := strings.Cut(line, " ")
 		switch reply = "250 ok"; {
 		case verb == "EHLO":
-			reply = "250-hello\r\n250 AUTH PLAIN"
+			reply = "250-hello\r\n250-STARTTLS\r\n250 AUTH PLAIN"
+		case verb == "STARTTLS":
+			_ = conn.PrintfLine("220 go on")
+			conn, reply = textproto.NewConn(tls.Server(raw, s.tls)), ""
 		case verb == "AUTH":
 			login, _ := base64.StdEncoding.DecodeString(strings.TrimPrefix(line, "AUTH PLAIN "))
 			d.login, reply = string(login), "235 ok"

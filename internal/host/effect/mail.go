@@ -127,9 +127,6 @@ func (s SMTP) options() []mail.Option {
 		policy = mail.NoTLS
 	}
 	options := []mail.Option{mail.WithTLSPolicy(policy), mail.WithPort(cmp.Or(s.Port, port))}
-	if s.TLS == "tls" {
-		options = append(options, mail.WithSSL())
-	}
 	if s.User != "" {
 		options = append(options, mail.WithSMTPAuth(s.authentication()), mail.WithUsername(s.User), mail.WithPassword(s.Password))
 	}
@@ -138,7 +135,8 @@ func (s SMTP) options() []mail.Option {
 
 // authentication never sends a readable password over an unencrypted network.
 func (s SMTP) authentication() mail.SMTPAuthType {
-	if isLoopback(s.Host) && s.TLS != "tls" && s.TLS != "starttls" {
+	// Discovery would take these connections for unsafe ones.
+	if s.TLS == "tls" || (isLoopback(s.Host) && s.TLS != "starttls") {
 		return mail.SMTPAuthPlain
 	}
 	return mail.SMTPAuthAutoDiscover
