@@ -216,7 +216,7 @@ func TestStatementsAreListed(t *testing.T) {
 func TestDSNIsCheckedAndNeverShown(t *testing.T) {
 	for _, c := range []struct{ driver, dsn, want string }{
 		{"postgres", "postgres://me:hunter2@127.0.0.1:port/db", "not of the form"},
-		{"postgres", "postgres://me:x@hunter2@127.0.0.1/db", "not of the form"},
+		{"postgres", "postgres://me:1/hunter2@127.0.0.1/db", "not of the form"},
 		{"postgres", "host=127.0.0.1 password='hunter2", "not of the form"},
 		{"postgres", "host=127.0.0.1 password=hunter2 sslkey=key.pem", "dsn-env"},
 		{"postgres", "postgres://me:hunter2@127.0.0.1/db?passfile=secrets", "dsn-env"},

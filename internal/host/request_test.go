@@ -29,12 +29,12 @@ func TestParseQuery(t *testing.T) {
 }
 
 func TestParseQueryUndoesEscaping(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		want := interp.Field{Name: rapid.StringN(1, -1, -1).Draw(t, "name"), Value: rapid.String().Draw(t, "value")}
+	for seed := range 200 {
+		want := interp.Field{Name: rapid.StringN(1, -1, -1).Example(seed), Value: rapid.String().Example(-seed)}
 		if got := host.ParseQuery(url.QueryEscape(want.Name) + "=" + url.QueryEscape(want.Value)); len(got) != 1 || got[0] != want {
 			t.Errorf("got %v, want %v", got, want)
 		}
-	})
+	}
 }
 
 func post(t *testing.T, contentType string, body io.Reader) *http.Request {

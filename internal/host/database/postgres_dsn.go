@@ -2,6 +2,7 @@ package database
 
 import (
 	"errors"
+	"fmt"
 	"net/url"
 	"strings"
 
@@ -18,7 +19,7 @@ var (
 
 // projectKeys are the settings that a project's own DSN may have.
 var projectKeys = []string{
-	"host", "port", "dbname", "user", "password", "connect_timeout", "ssl", "sslmode", "sslnegotiation",
+	"host", "port", "dbname", "user", "password", "connect_timeout", "sslmode", "sslnegotiation",
 	"channel_binding", "target_session_attrs", "application_name", "search_path", "timezone",
 }
 
@@ -44,14 +45,19 @@ func postgresConfig(cfg Config) (*pgconn.Config, error) {
 // projectPostgresConfig parses a DSN that a stranger may have written. It must
 // not make us read a file of its choice, or log in with what the user has stored.
 func projectPostgresConfig(dsn string) (*pgconn.Config, error) {
-	_, err := pgconn.ParseConfigWithOptions(dsn, pgconn.ParseConfigOptions{ConnStringAllowedKeys: projectKeys})
+	dsn, err := asKeywords(dsn)
+	if err != nil {
+		return nil, err
+	}
+	_, err = pgconn.ParseConfigWithOptions(dsn, pgconn.ParseConfigOptions{ConnStringAllowedKeys: projectKeys})
 	if err != nil {
 		if strings.Contains(err.Error(), "ConnStringAllowedKeys") {
 			return nil, errUntrustedDSN
 		}
 		return nil, err
 	}
-	config, err := pgconn.ParseConfig(withoutStoredCredentials(dsn))
+	// These override PGPASSWORD, ~/.pgpass and client certificates.
+	config, err := pgconn.ParseConfig("password='' passfile='' sslcertmode=disable " + dsn)
 	if err != nil {
 		return nil, err
 	}
@@ -64,26 +70,30 @@ func projectPostgresConfig(dsn string) (*pgconn.Config, error) {
 	return config, nil
 }
 
-// withoutStoredCredentials overrides PGPASSWORD, ~/.pgpass and client certificates.
-func withoutStoredCredentials(dsn string) string {
+// asKeywords rewrites a URL as keyword='value' pairs, to which defaults can be
+// prefixed with no doubt about how the driver reads them.
+func asKeywords(dsn string) (string, error) {
 	if !strings.HasPrefix(dsn, "postgres://") && !strings.HasPrefix(dsn, "postgresql://") {
-		return "password='' passfile='' sslcertmode=disable " + dsn
+		return dsn, nil
 	}
-	settings := "passfile=&sslcertmode=disable"
-	if !hasPassword(dsn) {
-		settings = "password=&" + settings
-	}
-	if strings.Contains(dsn, "?") {
-		return strings.TrimSuffix(dsn, "&") + "&" + settings
-	}
-	return dsn + "?" + settings
-}
-
-func hasPassword(dsn string) bool {
 	u, err := url.Parse(dsn)
-	if err != nil {
-		return false
+	if err != nil || u.Fragment != "" || strings.Contains(u.RawQuery, "@") {
+		return "", errPostgresDSN
+	}
+	var pairs strings.Builder
+	add := func(key, value string) {
+		if value != "" {
+			fmt.Fprintf(&pairs, " %s='%s'", key, strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(value))
+		}
 	}
 	password, _ := u.User.Password()
-	return password != "" || u.Query().Get("password") != ""
+	add("host", u.Hostname())
+	add("port", u.Port())
+	add("dbname", strings.TrimPrefix(u.Path, "/"))
+	add("user", u.User.Username())
+	add("password", password)
+	for key, values := range u.Query() {
+		add(key, values[len(values)-1])
+	}
+	return pairs.String(), nil
 }

@@ -12,7 +12,7 @@ import (
 const hangUpTime = time.Second
 
 // errNotAQuery is the answer to a dbquery that would do more than read.
-var errNotAQuery = errors.New("only a SELECT can be sent to a server without -allow db-write")
+var errNotAQuery = errors.New("only a SELECT can be sent to a server without -allow db-write, or while the preview follows an edit")
 
 // A purpose is what a connection is opened for.
 type purpose int
