@@ -7,6 +7,8 @@ import (
 	"flag"
 	"fmt"
 	"io/fs"
+	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -54,6 +56,9 @@ func (c *checker) run(ctx context.Context, std streams, paths []string) error {
 	write, ok := report.Formats[c.format]
 	if !ok {
 		return usageErrorf("unknown format %q; use text, json, github or sarif", c.format)
+	}
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400) // most of what is allocated is trees, which stay to the end
 	}
 	known, err := c.loadBaseline()
 	if err != nil {

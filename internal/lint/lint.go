@@ -25,12 +25,7 @@ func Check(ctx context.Context, snap *project.Snapshot, files []string) ([]analy
 
 // Pages returns, sorted, the pages in which Check judges the named files.
 func Pages(snap *project.Snapshot, files []string) []string {
-	var pages []string
-	for _, file := range files {
-		pages = append(pages, snap.PagesOf(file)...)
-	}
-	slices.Sort(pages)
-	return slices.Compact(pages)
+	return slices.Clone(snap.PagesOfAll(files))
 }
 
 // CheckIn is Check with the pages given. A file that none of them reads is judged

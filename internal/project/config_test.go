@@ -89,6 +89,7 @@ func TestConfigErrors(t *testing.T) {
 		"[rules]\nunused = false":               `2:1: rules.unused must be "error", "warning", "hint" or "off"`,
 		"version = 2\nnew = 1":                  `1:1: this release reads version 1`,
 		"include = [1]":                         `1:1: include must be a list of strings`,
+		strings.Repeat("#", maxConfigSize+1):    `1:1: larger than 256 KiB`,
 		"secure = 'yes'":                        `1:1: secure must be true or false`,
 		"ignore = ['[']":                        `1:1: "[" is not a valid pattern`,
 		"format.indent = 0":                     `1:8: format.indent must be a number of spaces`,
@@ -115,6 +116,23 @@ func TestConfigErrors(t *testing.T) {
 		if len(errs) != 1 || !strings.HasPrefix(errs[0].Error(), "c:"+want) || strings.Contains(errs[0].Error(), "hunter2") {
 			t.Errorf("%q gives %v, want %q", text, errs, want)
 		}
+	}
+}
+
+func TestDeepConfigIsRefused(t *testing.T) {
+	_, errs := parseConfig("c", source.NewMapper("[preview.fields.'a.hei']\n"+strings.Repeat("a.", 100)+"a = 1"))
+	if len(errs) != 1 || !strings.Contains(errs[0].Message, "nested more than") {
+		t.Errorf("got %v", errs)
+	}
+}
+
+func TestManualShowsValidConfig(t *testing.T) {
+	manual, _, err := source.ReadFile("../../docs/configuration.md")
+	must(t, err)
+	_, example, _ := strings.Cut(manual, "```toml")
+	example, _, _ = strings.Cut(example, "```")
+	if config, errs := parseConfig("c", source.NewMapper(example)); errs != nil || config.DefaultDatabase != "main" {
+		t.Errorf("got %+v and %v", config, errs)
 	}
 }
 

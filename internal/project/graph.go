@@ -51,6 +51,23 @@ func (s *Snapshot) PagesOf(name string) []string {
 	})
 }
 
+// PagesOfAll returns the union of PagesOf for the named files, sorted, at a cost
+// linear in the site. The slice must not be changed.
+func (s *Snapshot) PagesOfAll(names []string) []string {
+	if len(names) == 1 {
+		return s.PagesOf(names[0])
+	}
+	g := s.graph()
+	pages := g.pagesAbove(names...)
+	for _, name := range names {
+		if _, known := g.includes[name]; !known {
+			pages = append(pages, name)
+		}
+	}
+	slices.Sort(pages)
+	return slices.Compact(pages)
+}
+
 func (g *graph) pagesAbove(names ...string) (pages []string) {
 	above := map[string]bool{}
 	for _, name := range names {

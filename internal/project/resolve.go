@@ -235,6 +235,10 @@ type notFoundError string
 func (e notFoundError) Error() string        { return string(e) }
 func (e notFoundError) Is(target error) bool { return target == fs.ErrNotExist }
 
+// maxCandidates is the size of the largest folder that is searched for a near
+// spelling, which keeps a site of many pages and many missing files linear.
+const maxCandidates = 500
+
 func (s *Snapshot) notFound(rules searchRules, name string) error {
 	dir, _ := path.Split(slashed(name))
 	var places, candidates []string
@@ -242,7 +246,7 @@ func (s *Snapshot) notFound(rules searchRules, name string) error {
 		if places = append(places, source.Relative(s.root, folder)); folder == s.root {
 			places[len(places)-1] = "the project root"
 		}
-		if inside := joinFolder(folder, dir); source.Within(folder, inside) {
+		if inside := joinFolder(folder, dir); source.Within(folder, inside) && len(s.disk.list(inside).entries) <= maxCandidates {
 			for _, entry := range s.disk.list(inside).entries {
 				if !entry.IsDir() && IsSource(entry.Name()) {
 					candidates = append(candidates, dir+entry.Name())

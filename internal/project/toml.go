@@ -16,11 +16,17 @@ import (
 	"github.com/heitml-tools/heitml/internal/spelling"
 )
 
+// maxConfigSize bounds the decoder, whose time is quadratic in the keys of a table.
+const maxConfigSize = 256 << 10
+
 // parseConfig reads heitml.toml. Despite errors the Config is usable: it has
 // every setting that was valid.
 func parseConfig(path string, text *source.Mapper) (*Config, []*ConfigError) {
 	config := defaultConfig()
 	config.file = path
+	if len(text.Text()) > maxConfigSize {
+		return config, []*ConfigError{config.ErrorAt("larger than 256 KiB, the limit for " + ConfigName)}
+	}
 	data := withoutBareCR(text.Text())
 	var values map[string]any
 	if err := toml.Unmarshal(data, &values); err != nil {
@@ -56,12 +62,15 @@ func tomlError(path string, text *source.Mapper, err error) *ConfigError {
 	return &ConfigError{path, offset, end, position, "invalid TOML: " + strings.TrimPrefix(err.Error(), "toml: ")}
 }
 
+// maxKeyDepth bounds the nesting of tables, whose cost would be quadratic.
+const maxKeyDepth = 16
+
 // keyPlaces finds where each key of a valid document is first written.
 func keyPlaces(data []byte, text *source.Mapper) map[string]place {
 	places := map[string]place{}
 	var record func(key []string, node *unstable.Node) []string
 	record = func(key []string, node *unstable.Node) []string {
-		for parts := node.Key(); parts.Next(); {
+		for parts := node.Key(); parts.Next() && len(key) <= maxKeyDepth; {
 			part := parts.Node()
 			key = append(slices.Clip(key), string(part.Data))
 			if _, seen := places[joinKey(key)]; !seen {
@@ -179,7 +188,9 @@ func typeName(value any) string {
 }
 
 func (t *table) within(key string, read func(*table)) {
-	if values, ok := get[map[string]any](t, key); ok {
+	if values, ok := get[map[string]any](t, key); ok && len(t.path) == maxKeyDepth {
+		t.fail(key, "tables are nested more than %d deep", maxKeyDepth)
+	} else if ok {
 		(&table{config: t.config, errs: t.errs, path: t.key(key), values: values}).visit(read)
 	}
 }

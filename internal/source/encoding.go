@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding/charmap"
 )
@@ -20,7 +21,7 @@ const MaxSize = 16 << 20
 // Reasons for which bytes are refused as text.
 var (
 	ErrTooLarge  = errors.New("larger than 16 MiB, the limit for a source file")
-	ErrBinary    = errors.New("binary file, not text: it holds NUL bytes (UTF-16 needs a byte-order mark)")
+	ErrBinary    = errors.New("binary file, not text")
 	ErrTruncated = errors.New("UTF-16 text that ends in the middle of a character")
 )
 
@@ -56,13 +57,16 @@ func (e Encoding) String() string {
 //
 // Encode gives back data exactly. To that end, stray bytes after a UTF-8 mark
 // and unpaired UTF-16 surrogates stay in the text as invalid UTF-8.
-func Decode(data []byte) (text string, enc Encoding, err error) {
+func Decode(data []byte) (text string, enc Encoding, err error) { return decode(bytes.Clone(data)) }
+
+// decode takes data over: the text may share its memory.
+func decode(data []byte) (text string, enc Encoding, err error) {
 	if len(data) > MaxSize {
 		return "", UTF8, ErrTooLarge
 	}
 	switch enc = detect(data); enc {
 	case UTF8:
-		text = string(data)
+		text = unsafe.String(unsafe.SliceData(data), len(data))
 	case UTF8WithMark:
 		text = string(data[len(markUTF8):])
 	case UTF16LE:
@@ -75,8 +79,9 @@ func Decode(data []byte) (text string, enc Encoding, err error) {
 	if err != nil {
 		return "", enc, err
 	}
-	if isBinary(text) {
-		return "", enc, ErrBinary
+	if nul := strings.IndexByte(text[:min(len(text), binaryProbe)], 0); nul >= 0 {
+		line := NewMapper(text[:nul]).LineCount()
+		return "", enc, fmt.Errorf("%w: line %d has a NUL byte (UTF-16 needs a byte-order mark)", ErrBinary, line)
 	}
 	return text, enc, nil
 }
@@ -93,10 +98,6 @@ func detect(data []byte) Encoding {
 		return UTF8
 	}
 	return Windows1252
-}
-
-func isBinary(text string) bool {
-	return strings.IndexByte(text[:min(len(text), binaryProbe)], 0) >= 0
 }
 
 // Encode is the inverse of Decode. It fails only if text holds a character

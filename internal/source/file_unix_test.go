@@ -29,7 +29,7 @@ func TestReadFileRefusals(t *testing.T) {
 	for path, want := range map[string]error{
 		"loop": ErrLinkLoop, "pipe": ErrNotRegular, "huge": ErrTooLarge, "image": ErrBinary, ".": ErrFolder, "absent": syscall.ENOENT,
 	} {
-		if _, _, err := ReadFile(path); !errors.Is(err, want) || err.Error() != path+": "+want.Error() {
+		if _, _, err := ReadFile(path); !errors.Is(err, want) || !strings.HasPrefix(err.Error(), path+": "+want.Error()) {
 			t.Errorf("ReadFile(%q): %v, want %v", path, err, want)
 		}
 	}

@@ -47,7 +47,7 @@ func (e *FileError) Unwrap() error { return e.Err }
 func ReadFile(path string) (text string, enc Encoding, err error) {
 	data, err := readBytes(path)
 	if err == nil {
-		text, enc, err = Decode(data)
+		text, enc, err = decode(data)
 	}
 	if err != nil {
 		return "", enc, NewFileError(path, err)
@@ -60,7 +60,7 @@ func ReadFile(path string) (text string, enc Encoding, err error) {
 func Read(name string, r io.Reader) (text string, enc Encoding, err error) {
 	data, err := readLimited(r, 0)
 	if err == nil {
-		text, enc, err = Decode(data)
+		text, enc, err = decode(data)
 	}
 	if err != nil {
 		return "", enc, NewFileError(name, err)
