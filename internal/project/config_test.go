@@ -157,8 +157,8 @@ func TestPatterns(t *testing.T) {
 
 func TestLegacyConfig(t *testing.T) {
 	s := newSite(t, files{
-		".heitml":         "# old server\r\ndbname = shop\r\ninclude = lib:layout\r\n[shop]\r\nInclude = \"my lib\"\r\nincludeall = yes\r\n",
-		"shop/HEITML.INI": "include = own\n[c:\\inetpub\\gone]\ninclude = c:\\inetpub\\gone\\more;extra\nsecure = off\n",
+		".heitml":         "# old server\r\ndbname = shop\r\ninclude = lib:layout\r\n[SHOP]\r\nInclude = \"my lib\"\r\nincludeall = yes\r\n",
+		"shop/HEITML.INI": "include = own\n[c:\\inetpub\\gone]\ninclude = c:\\inetpub\\gone\\More;extra\nsecure = off\n",
 		"shop/more/a.hei": "",
 	})
 	snap := Open(s.dir)

@@ -1,7 +1,6 @@
 package project
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -54,7 +53,7 @@ func (s *Snapshot) legacySections(dir string) (sections []legacySection) {
 		}
 		for _, name := range names {
 			if file, err := s.File(filepath.Join(dir, name)); err == nil {
-				sections = append(sections, parseLegacy(dir, file.Mapper)...)
+				sections = append(sections, s.parseLegacy(dir, file.Mapper)...)
 				break
 			}
 		}
@@ -62,13 +61,13 @@ func (s *Snapshot) legacySections(dir string) (sections []legacySection) {
 	return sections
 }
 
-func parseLegacy(dir string, text *source.Mapper) []legacySection {
+func (s *Snapshot) parseLegacy(dir string, text *source.Mapper) []legacySection {
 	sections := []legacySection{{dir: dir}}
 	for i := range text.LineCount() {
 		line := strings.TrimSpace(text.Line(i))
 		if heading, ok := strings.CutPrefix(line, "["); ok {
 			heading, _, _ = strings.Cut(heading, "]")
-			sections = append(sections, legacySection{dir: sectionDir(dir, legacyValue(heading))})
+			sections = append(sections, legacySection{dir: s.sectionDir(dir, legacyValue(heading))})
 			continue
 		}
 		name, value, _ := strings.Cut(line, "=")
@@ -76,7 +75,7 @@ func parseLegacy(dir string, text *source.Mapper) []legacySection {
 		switch strings.ToLower(strings.TrimSpace(name)) {
 		case "include":
 			for _, entry := range splitFolders(legacyValue(value)) {
-				folder, _ := relocate(section.dir, entry)
+				folder, _ := s.relocate(section.dir, entry)
 				section.include = append(section.include, folder)
 			}
 		case "secure":
@@ -129,8 +128,8 @@ func splitFolders(list string) (folders []string) {
 }
 
 // sectionDir takes a server's folder that has no counterpart here for the site itself.
-func sectionDir(dir, heading string) string {
-	if folder, found := relocate(dir, heading); found || !isAbsolute(slashed(heading)) {
+func (s *Snapshot) sectionDir(dir, heading string) string {
+	if folder, found := s.relocate(dir, heading); found || !isAbsolute(slashed(heading)) {
 		return folder
 	}
 	return dir
@@ -138,21 +137,15 @@ func sectionDir(dir, heading string) string {
 
 // relocate finds a configured folder in a site that was copied off its server:
 // if an absolute path does not exist, its longest tail that exists in dir is meant.
-func relocate(dir, name string) (folder string, found bool) {
+func (s *Snapshot) relocate(dir, name string) (folder string, found bool) {
 	name = slashed(name)
-	folder = joinFolder(dir, name)
-	if isFolder(folder) {
-		return folder, true
+	if folder, found = s.findFolder(dir, name); found || !isAbsolute(name) {
+		return folder, found
 	}
-	for tail, more := name, isAbsolute(name); more; {
-		if _, tail, more = strings.Cut(tail, "/"); more && isFolder(joinFolder(dir, tail)) {
-			return joinFolder(dir, tail), true
+	for _, tail, more := strings.Cut(name, "/"); more; _, tail, more = strings.Cut(tail, "/") {
+		if here, found := s.findFolder(dir, tail); found {
+			return here, true
 		}
 	}
 	return folder, false
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
 }

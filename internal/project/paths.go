@@ -89,3 +89,8 @@ func fold(name string) string {
 	}
 	return strings.ToLower(norm.NFC.String(name))
 }
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}

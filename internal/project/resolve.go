@@ -102,10 +102,28 @@ func (s *Snapshot) configuredRules(dir string) searchRules {
 		return s.legacyRules(dir)
 	}
 	rules := searchRules{secure: config.Secure, includeAll: config.IncludeAll}
-	for _, folder := range config.Include {
-		rules.folders = append(rules.folders, joinFolder(s.root, folder))
+	for _, name := range config.Include {
+		folder, _ := s.findFolder(s.root, name)
+		rules.folders = append(rules.folders, folder)
 	}
 	return rules
+}
+
+// findFolder returns the path of a configured folder, whose slashed name is
+// absolute or relative to dir, and whether it exists. Sites from Windows spell a
+// relative name in any letter case.
+func (s *Snapshot) findFolder(dir, name string) (string, bool) {
+	folder := joinFolder(dir, name)
+	if !isAbsolute(name) {
+		folder = dir
+		for part := range strings.SplitSeq(name, "/") {
+			if list := s.disk.list(folder); list.entry(part) == nil && len(list.foldedMatches(part)) == 1 {
+				part = list.foldedMatches(part)[0]
+			}
+			folder = filepath.Join(folder, part)
+		}
+	}
+	return folder, isFolder(folder)
 }
 
 func (s *Snapshot) search(rules searchRules, name string) (string, error) {

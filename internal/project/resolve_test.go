@@ -27,7 +27,7 @@ func (s site) wantResolved(snap *Snapshot, from string, cases map[string]string)
 
 func TestSearchOrder(t *testing.T) {
 	s := newSite(t, files{
-		"heitml.toml": `include = ["one", "two"]`,
+		"heitml.toml": `include = ["one", "TWO"]`,
 		"sub/a.hei":   "", "one/a.hei": "", "one/b.hei": "", "two/b.hei": "", "two/c.hei": "", "c.hei": "", "d.hei": "",
 		"sub/E.HEI": "", "e.hei": "", "Parts/Nav.HTM": "", "one/STDLAY.HEI": "", "cafe\u0301 noir.hei": "",
 		"sub/d.hei/keep": "", "image.hei": "GIF\x00",
