@@ -10,8 +10,11 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-// addEndTag closes a block at its end, which is in text or within another tag's brackets.
-func addEndTag(statement syntax.Node, name string) Edit {
+// addEndTag closes a block at its end.
+func addEndTag(statement syntax.Node, name string) Edit { return appendTag(statement, "/"+name) }
+
+// appendTag adds a tag at the end of a block, which is in text or within another tag's brackets.
+func appendTag(statement syntax.Node, tag string) Edit {
 	block := statement.Body()
 	for clause := range statement.All(syntax.Clause) {
 		block = clause.Body()
@@ -19,11 +22,16 @@ func addEndTag(statement syntax.Node, name string) Edit {
 	last := lastLeaf(block)
 	switch end := locate(block).atEnd(); last.Kind() {
 	case syntax.Open:
-		return Edit{locate(last).atStart(), "</" + name + ">"}
+		return Edit{locate(last).atStart(), "<" + tag + ">"}
 	case syntax.Semicolon, syntax.Slash, syntax.Keyword, syntax.Name:
-		return Edit{end, "/" + name + "; "}
+		return Edit{end, tag + "; "}
+	case syntax.Text:
+		if lineEnd := last.Text()[len(strings.TrimRight(last.Text(), "\r\n")):]; lineEnd != "" {
+			return Edit{end, "<" + tag + ">" + source.LineEnd(lineEnd)}
+		}
+		fallthrough
 	default:
-		return Edit{end, "</" + name + ">"}
+		return Edit{end, "<" + tag + ">"}
 	}
 }
 

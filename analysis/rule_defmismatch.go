@@ -53,7 +53,11 @@ func adviseOnCall(f *Finding, m *link.Method, n syntax.Node) {
 	if n.Kind() == syntax.EndTag {
 		f.offer("Remove </"+n.Name()+">", removeTag(locate(n)))
 		if keyword == "def" {
-			f.offer("Turn def "+m.Name+" into defenv", changeKind(m, "defenv")...)
+			edits := changeKind(m, "defenv")
+			if !hasDefbody(m) {
+				edits = append(edits, appendTag(m.Node, "defbody")) // or the content would vanish
+			}
+			f.offer("Turn def "+m.Name+" into defenv", edits...)
 		}
 		return
 	}

@@ -93,7 +93,8 @@ func (w *walker) bindParameters(signature *link.Signature) {
 		if param.Target.Exists() {
 			w.newSlot("@" + param.Name) // a field, and no variable
 		} else {
-			w.newSlot(param.Name)
+			// Arguments are assigned before any default is evaluated.
+			w.state.put(w.newSlot(param.Name), value{types: builtin.Any, set: true, bound: !param.Optional})
 		}
 	}
 	for i, target := range signature.Targets {
