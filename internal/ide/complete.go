@@ -70,6 +70,7 @@ type completer struct {
 	// original is the file's root as it stands, and at the leaf of the
 	// placeholder in the page that has one in place of word.
 	original, at   cursor
+	isWrittenOut   bool // the tag whose name is the word has its operands
 	isFirstReading bool // what does not depend on the page is offered only then
 
 	offers []offer

@@ -40,11 +40,7 @@ func (c *completer) variables() {
 	for i, o := range all {
 		isOwnAssignment := o.up().kind() == syntax.Assignment && o.up().holds(c.at)
 		if o.role.writes() && !isOwnAssignment && (i < split || loop.exists() && loop.holds(o.cursor)) {
-			item := Completion{Label: o.name, Kind: KindVariable}
-			if o.role == defines {
-				item.Kind = KindParameter
-			}
-			c.add(item, func() string { return codeBlock(headerText(statementOf(o.cursor))) })
+			c.add(Completion{Label: o.name, Kind: KindVariable}, func() string { return codeBlock(headerText(statementOf(o.cursor))) })
 		}
 	}
 }

@@ -35,6 +35,7 @@ func shapeOf(m *link.Method) tagShape {
 }
 
 func (c *completer) tags(ctx context.Context) {
+	c.isWrittenOut = c.hasOperands()
 	c.endTags("/")
 	for entry := range builtin.Tags() {
 		if entry.Kind != builtin.Tag && c.admits(entry) {
@@ -108,7 +109,7 @@ func innermostBlock(c cursor) cursor {
 func (c *completer) tagCompletion(shape tagShape) Completion {
 	item := Completion{Label: shape.name, Edit: Edit{c.word, shape.name}}
 	inText := c.at.kind() == syntax.Text
-	if c.hasOperands() || !inText && !shape.hasEnd && len(shape.required) == 0 {
+	if c.isWrittenOut || !inText && !shape.hasEnd && len(shape.required) == 0 {
 		return item
 	}
 	name := snippetEscapes.Replace(shape.name)
@@ -142,8 +143,9 @@ func (c *completer) tagCompletion(shape tagShape) Completion {
 
 // hasOperands reports whether the word is the name of a tag that is written out already.
 func (c *completer) hasOperands() bool {
-	if tag := c.original.leafAt(c.word.Start).up().node(); tag.Start() == c.word.Start && tag.Child(syntax.EndTag).Exists() && !tag.HasError() &&
-		!lacksEndTag(innermostBlock(c.original.leafAt(c.word.Start).up())) {
+	// A tag that is typed anew may take the end tag of one round it.
+	tag := c.original.leafAt(c.word.Start).up()
+	if tag.node().Start() == c.word.Start && tag.node().Body().Exists() && !isDue(tag) {
 		return true
 	}
 	rest := c.text[c.word.End:]

@@ -97,31 +97,23 @@ func fieldSources(ctx context.Context, field occurrence) []Location {
 }
 
 // inOtherPages returns o as it is read in the further pages that include its file
-// and have the name somewhere else than o's own page does.
-func inOtherPages(ctx context.Context, o occurrence, name string) []occurrence {
-	snap, f := o.page.snap, &finder{name: name}
-	known := map[string]bool{}
+// and may declare the name in a file that o's own page lacks.
+func inOtherPages(ctx context.Context, o occurrence, name string) (found []occurrence) {
+	f, known := &finder{name: name}, map[*syntax.Source]bool{}
 	for tree := range o.page.Root.WithIncludes() {
-		known[tree.Name()] = true
+		known[tree.Source()] = true
 	}
-	results, _ := mapAll(ctx, snap.PagesOf(o.File), func(pageName string) (found []occurrence) {
-		adds := slices.ContainsFunc(append(snap.Includes(pageName), pageName), func(name string) bool {
-			file, err := snap.File(name)
-			return err == nil && !known[name] && len(f.in(file.Source)) > 0
-		})
-		if !adds {
-			return nil
-		}
-		if p := openPage(ctx, snap, pageName); p != nil {
-			for _, root := range p.roots(o.File) {
-				if same := occurrenceAt(root.leafAt(o.Start)); same.sort == o.sort {
-					found = append(found, same)
-				}
+	mayDeclare := func(src *syntax.Source) bool {
+		return !known[src] && (f.mayDefine(src) || (o.sort == variableName || o.sort == fieldName) && len(f.in(src)) > 0)
+	}
+	for _, p := range pagesWith(ctx, o.page.snap, o.File, mayDeclare) {
+		for _, root := range p.roots(o.File) {
+			if same := occurrenceAt(root.leafAt(o.Start)); same.sort == o.sort {
+				found = append(found, same)
 			}
 		}
-		return found
-	})
-	return slices.Concat(results...)
+	}
+	return found
 }
 
 func methodsInAllPages(ctx context.Context, o occurrence) []*link.Method {

@@ -96,13 +96,13 @@ func escapeMarkup(comment string) string {
 // statement at offset, with no blank line between, and where they start.
 func commentAbove(text string, offset int) (comment string, start int) {
 	before := strings.TrimRight(text[:offset], " \t<>%")
-	before, _ = cutLineEnd(before)
+	before, more := cutLineEnd(before)
 	if comment, start = blockComment(strings.TrimRight(before, " \t")); comment != "" {
 		return comment, start
 	}
 	var lines []string
 	start = offset
-	for more := true; more; {
+	for more {
 		lineStart := strings.LastIndexAny(before, "\r\n") + 1
 		line, ok := strings.CutPrefix(strings.TrimLeft(before[lineStart:], " \t<>"), "//")
 		if !ok || line != "" && line[0] != ' ' && line[0] != '\t' {

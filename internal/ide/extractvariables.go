@@ -68,6 +68,8 @@ func parametersFor(ctx context.Context, selections []*selection) ([]parameter, e
 			return nil, refuse("the selection does not always assign %s, which is used later; as an output parameter it would become null", u.name)
 		case isOutput:
 			outputs = append(outputs, parameter{"*" + u.name, u.name})
+		case u.maybeUndeclared && slices.ContainsFunc(selections, redefinesDefault):
+			return nil, refuse("%s may be undeclared where the selection starts", u.name)
 		case u.maybeUndeclared:
 			inputs = append(inputs, parameter{u.name, "default(" + u.name + ", null)"})
 		default:
@@ -76,6 +78,8 @@ func parametersFor(ctx context.Context, selections []*selection) ([]parameter, e
 	}
 	return append(inputs, outputs...), nil
 }
+
+func redefinesDefault(s *selection) bool { return len(s.parent.page.methodsNamed("default")) > 0 }
 
 func (s *selection) usages() (usages []usage) {
 	inside := map[string][]occurrence{}
@@ -185,11 +189,11 @@ func (s *selection) isUnconditional(c cursor) bool {
 	for at := range c.outward() {
 		parent := at.up().node()
 		switch {
-		case slices.Contains(s.nodes, at.node()):
+		case parent == s.parent.node():
 			return true
 		case at.kind() == syntax.Block || at.kind() == syntax.Clause:
 			return false
-		case (parent.Child(syntax.And).Exists() || parent.Child(syntax.Or).Exists()) && parent.Expr(0) != at.node():
+		case parent.Kind() == syntax.Binary && (parent.Child(syntax.And).Exists() || parent.Child(syntax.Or).Exists()) && parent.Expr(0) != at.node():
 			return false
 		case at.kind() == syntax.Args && guardName(at.up()) != "":
 			return false

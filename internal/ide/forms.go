@@ -34,7 +34,7 @@ func siteInputs(ctx context.Context, p *page) (own, others []input) {
 		return inputsIn(p.snap.Page(src.Name()))
 	})
 	for _, in := range all {
-		if in.target == "" && read[in.File] || in.target != "" && in.targetFile(p.snap) == p.Root.Name() {
+		if in.target == "" && read[in.File] || in.isSentTo(p) {
 			own = append(own, in)
 		} else {
 			others = append(others, in)
@@ -43,11 +43,14 @@ func siteInputs(ctx context.Context, p *page) (own, others []input) {
 	return own, others
 }
 
-func (in input) targetFile(snap *project.Snapshot) string {
-	if path.IsAbs(in.target) {
-		return filepath.Join(snap.Root(), in.target)
+func (in input) isSentTo(p *page) bool {
+	switch {
+	case in.target == "" || !strings.HasSuffix(p.Root.Name(), path.Base(in.target)):
+		return false
+	case path.IsAbs(in.target):
+		return filepath.Join(p.snap.Root(), in.target) == p.Root.Name()
 	}
-	return filepath.Join(filepath.Dir(in.File), in.target)
+	return filepath.Join(filepath.Dir(in.File), in.target) == p.Root.Name()
 }
 
 // inputsFor returns the inputs that fill a field of ff: those sent to its page, if there are any.

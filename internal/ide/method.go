@@ -40,8 +40,19 @@ func calleesOf(call cursor) []*link.Method {
 		return only(class.Lookup(name))
 	}
 	return slices.DeleteFunc(slices.Clone(candidates), func(m *link.Method) bool {
-		return m.Owner == call.page.Top.Class || class != nil && !m.Owner.Is(class)
+		if class != nil {
+			return !m.Owner.Is(class)
+		}
+		return m.Owner == call.page.Top.Class && !call.page.thisEscapes()
 	})
+}
+
+// handsOutThis reports whether the page's own object may get into a variable.
+func (p *page) handsOutThis() (escapes bool) {
+	(&finder{name: "this"}).leaves(p.top(), func(c cursor) {
+		escapes = escapes || c.kind() == syntax.This && c.up().kind() != syntax.Field && classOfThis(c) == p.Top.Class
+	})
+	return escapes
 }
 
 // methodsNamed returns the definitions of a name that run, in all classes.
@@ -139,14 +150,13 @@ func parameterOf(m *link.Method, name string) *link.Param {
 	return nil
 }
 
-// parameterFor returns the parameter that an Arg binds, or nil.
-func parameterFor(s *link.Signature, arg cursor) *link.Param {
-	for _, argument := range link.Bind(s, arg.up().node()).Arguments {
-		if argument.Node == arg.node() && argument.Param >= 0 {
-			return &s.Params[argument.Param]
-		}
-	}
-	return nil
+// mayAssign reports whether an Arg binds an output or id parameter.
+func mayAssign(s *link.Signature, arg cursor) bool {
+	isAssigned := func(param link.Param) bool { return param.Mode != link.Input }
+	return slices.ContainsFunc(s.Params, isAssigned) &&
+		slices.ContainsFunc(link.Bind(s, arg.up().node()).Arguments, func(a link.Argument) bool {
+			return a.Node == arg.node() && a.Param >= 0 && isAssigned(s.Params[a.Param])
+		})
 }
 
 // takesAsLocal reports whether m has no such parameter, but makes a variable of the keyword.

@@ -282,7 +282,7 @@ func accessOf(place cursor) role {
 	case syntax.Arg:
 		for _, callee := range calleesOf(parent.up().up()) {
 			for _, m := range place.page.withOverrides(callee) {
-				if param := parameterFor(m.Signature(), parent); param != nil && param.Mode != link.Input {
+				if mayAssign(m.Signature(), parent) {
 					return passes
 				}
 			}

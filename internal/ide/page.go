@@ -6,6 +6,7 @@ import (
 	"context"
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/heitml-tools/heitml/internal/flow"
 	"github.com/heitml-tools/heitml/internal/link"
@@ -22,9 +23,10 @@ type page struct {
 	snap       *project.Snapshot
 	hasClasses bool
 
-	byName     map[string][]*link.Method
-	subclasses map[*link.Class][]*link.Class
-	types      *flow.Types
+	byName      map[string][]*link.Method
+	subclasses  map[*link.Class][]*link.Class
+	types       *flow.Types
+	thisEscapes func() bool
 }
 
 // openPage returns nil if the file cannot be read.
@@ -38,7 +40,9 @@ func openPage(ctx context.Context, snap *project.Snapshot, name string) *page {
 
 func newPage(ctx context.Context, snap *project.Snapshot, program *link.Program) *page {
 	isClass := func(m *link.Method) bool { return m.Class != nil }
-	return &page{Program: program, ctx: ctx, snap: snap, hasClasses: slices.ContainsFunc(program.Methods, isClass)}
+	p := &page{Program: program, ctx: ctx, snap: snap, hasClasses: slices.ContainsFunc(program.Methods, isClass)}
+	p.thisEscapes = sync.OnceValue(p.handsOutThis)
+	return p
 }
 
 // with returns the page as it is read once some of its files are replaced.
@@ -235,6 +239,19 @@ func firstReading(ctx context.Context, snap *project.Snapshot, file string) curs
 		return root
 	}
 	return cursor{}
+}
+
+// pagesWith opens those pages of a file that have a source of some kind. The others are not parsed.
+func pagesWith(ctx context.Context, snap *project.Snapshot, file string, has func(*syntax.Source) bool) []*page {
+	pages, _ := mapAll(ctx, snap.PagesOf(file), func(name string) *page {
+		for _, part := range append(snap.Includes(name), name) {
+			if read, err := snap.File(part); err == nil && has(read.Source) {
+				return openPage(ctx, snap, name)
+			}
+		}
+		return nil
+	})
+	return slices.DeleteFunc(pages, func(p *page) bool { return p == nil })
 }
 
 // mapAll applies work to all items in parallel, and gives up when ctx is done.

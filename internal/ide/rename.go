@@ -57,7 +57,7 @@ func renameTarget(ctx context.Context, snap *project.Snapshot, file string, offs
 	if !slices.ContainsFunc(target.occurrences, func(o occurrence) bool { return o.role.writes() }) {
 		return start, nil, refuse("%q is declared nowhere in the pages that read this file, so not all its uses are known", start.name)
 	}
-	return start, target, checkDynamicCode(ctx, start, target)
+	return start, target, cmp.Or(checkOneMeaning(target), checkDynamicCode(ctx, start, target))
 }
 
 func checkRenamable(o occurrence) error {

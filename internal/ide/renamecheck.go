@@ -16,32 +16,28 @@ func (r *renaming) check(ctx context.Context) error {
 	newName := &finder{name: r.name}
 	// Only where the new name stands already can pages differ in what it does.
 	pages := slices.DeleteFunc(slices.Clone(r.pages), func(p *page) bool { return p != r.pages[0] && !newName.inPage(p.Root) })
-	pages, err := r.withPrivateReaders(ctx, pages, newName)
-	if err != nil {
-		return err
+	if first := r.occurrences[0]; isPrivate(first) {
+		// The search had no need to open these, but there the new name may be a tag.
+		pages = append(pages, pagesWith(ctx, first.page.snap, first.File, newName.mayDefine)...)
 	}
-	failures, err := mapAll(ctx, pages, func(before *page) error {
-		after := before.with(r.changed)
-		return cmp.Or(r.checkCollisions(after, newName), r.checkParse(before, after))
-	})
+	failures, err := mapAll(ctx, pages, func(before *page) error { return r.checkPage(before, newName) })
 	return cmp.Or(append(failures, err)...)
 }
 
-// withPrivateReaders adds the pages that the search for a def's own variable has
-// no need to open, but in which the new name may be a tag.
-func (r *renaming) withPrivateReaders(ctx context.Context, pages []*page, newName *finder) ([]*page, error) {
-	first := r.occurrences[0]
-	if !isPrivate(first) {
-		return pages, nil
-	}
-	snap := first.page.snap
-	more, err := mapAll(ctx, snap.PagesOf(first.File), func(name string) *page {
-		if tree := snap.Page(name); tree == nil || !newName.inPage(tree) {
-			return nil
+func (r *renaming) checkPage(before *page, newName *finder) error {
+	after := before.with(r.changed)
+	old, renamed := firstDifference(before.Root.Root(), after.Root.Root())
+	if old.Kind() == syntax.Text {
+		at := locationOf(old)
+		if renamed.Kind() == syntax.Text {
+			at.Start += len(renamed.Text())
 		}
-		return openPage(ctx, snap, name)
-	})
-	return append(pages, slices.DeleteFunc(more, func(p *page) bool { return p == nil })...), err
+		return refuse("the HTML tag <%s> at %s would become a call; choose another name", r.name, placeName(before.snap, at))
+	}
+	if err := r.checkCollisions(after, newName); err != nil || !old.Exists() {
+		return err
+	}
+	return refuse("with the name %q, the code at %s would be read differently; choose another name", r.name, placeName(before.snap, locationOf(old)))
 }
 
 func (r *renaming) checkCollisions(after *page, newName *finder) error {
@@ -56,25 +52,11 @@ func (r *renaming) checkCollisions(after *page, newName *finder) error {
 	}
 	for _, o := range found {
 		_, renamed := r.origins[o.Location]
-		if !renamed && slices.ContainsFunc(o.keys, func(key any) bool { return taken[key] }) && !r.wasText(o) {
-			return refuse("the name %q is already in use at %s", o.name, placeName(after.snap, r.before(o.Location)))
+		if !renamed && slices.ContainsFunc(o.keys, func(key any) bool { return taken[key] }) {
+			return refuse("the name %q is already in use at %s; choose another", o.name, placeName(after.snap, r.before(o.Location)))
 		}
 	}
 	return nil
-}
-
-// wasText reports whether o is new as a call, which checkParse has better words for.
-func (r *renaming) wasText(o occurrence) bool {
-	if o.sort != methodName || o.role != calls && o.role != ends {
-		return false
-	}
-	old := r.before(o.Location)
-	for _, p := range r.pages {
-		if p.Root.Name() == o.page.Root.Name() {
-			return slices.ContainsFunc(p.roots(o.File), func(root cursor) bool { return root.leafAt(old.Start).kind() == syntax.Text })
-		}
-	}
-	return false
 }
 
 // before maps a place in the changed files to the files as they are.
@@ -89,21 +71,6 @@ func (r *renaming) before(at Location) Location {
 		}
 	}
 	return at
-}
-
-func (r *renaming) checkParse(before, after *page) error {
-	old, renamed := firstDifference(before.Root.Root(), after.Root.Root())
-	switch {
-	case !old.Exists():
-		return nil
-	case old.Kind() == syntax.Text:
-		at := locationOf(old)
-		if renamed.Kind() == syntax.Text {
-			at.Start += len(renamed.Text())
-		}
-		return refuse("the HTML tag <%s> at %s would become a call; choose another name", r.name, placeName(before.snap, at))
-	}
-	return refuse("with the name %q, the code at %s would be read differently; choose another name", r.name, placeName(before.snap, locationOf(old)))
 }
 
 // firstDifference returns the first nodes at which two trees differ in more than
@@ -132,4 +99,33 @@ func firstDifference(a, b syntax.Node) (old, renamed syntax.Node) {
 		return firstDifference(a.Included().Root(), b.Included().Root())
 	}
 	return old, renamed
+}
+
+// checkOneMeaning refuses if a page reads a place of the symbol as something
+// else: a fragment's <img> is a call only in the pages that redefine img.
+func checkOneMeaning(target *symbol) error {
+	type reading struct {
+		page string
+		Location
+	}
+	known := map[reading]bool{}
+	for _, o := range target.occurrences {
+		known[reading{o.page.Root.Name(), o.Location}] = true
+	}
+	for _, o := range target.distinct() {
+		if o.sort == variableName {
+			continue
+		}
+		snap := o.page.snap
+		for _, name := range snap.PagesOf(o.File) {
+			if known[reading{name, o.Location}] {
+				continue
+			}
+			if p := openPage(o.page.ctx, snap, name); p != nil && len(p.roots(o.File)) > 0 {
+				return refuse("%q at %s means something else in the page %s, which renaming it would change",
+					o.name, placeName(snap, o.Location), fileName(snap, name))
+			}
+		}
+	}
+	return nil
 }

@@ -53,7 +53,7 @@ func TestEveryFeatureInEveryPrefixOfTheSampleSite(t *testing.T) {
 }
 
 func forEachPrefix(t *testing.T, site map[string]string, name, text string, from int, ask func(*questioner)) {
-	q := &questioner{T: t, Rand: rand.New(rand.NewPCG(1, 2)), snap: open(t, site)}
+	q := &questioner{TB: t, newNames: newNames, Rand: rand.New(rand.NewPCG(1, 2)), snap: open(t, site)}
 	q.file = pathOf(q.snap, name)
 	for end := from; end <= len(text); end++ {
 		if q.text = text[:end]; utf8.ValidString(q.text) {
@@ -63,12 +63,15 @@ func forEachPrefix(t *testing.T, site map[string]string, name, text string, from
 	}
 }
 
+var newNames = []string{"fresh", "p", "area"}
+
 type questioner struct {
-	*testing.T
+	testing.TB
 	*rand.Rand
 	snap       *project.Snapshot
 	file, text string
 	offset     int
+	newNames   []string
 }
 
 func (q *questioner) askAll(offset int) {
@@ -170,7 +173,7 @@ var features = map[string]func(context.Context, *questioner) error{
 		return err
 	},
 	"rename": func(ctx context.Context, q *questioner) error {
-		files, err := ide.Rename(ctx, q.snap, q.file, q.offset, []string{"fresh", "p", "area"}[q.IntN(3)])
+		files, err := ide.Rename(ctx, q.snap, q.file, q.offset, q.newNames[q.IntN(len(q.newNames))])
 		for _, file := range files {
 			q.ordered(file.File, file.Edits)
 		}
@@ -186,7 +189,7 @@ var features = map[string]func(context.Context, *questioner) error{
 }
 
 func TestEveryFeatureHonoursCancellation(t *testing.T) {
-	q := &questioner{T: t, Rand: rand.New(rand.NewPCG(1, 2)), snap: open(t, sampleSite(t))}
+	q := &questioner{TB: t, newNames: newNames, Rand: rand.New(rand.NewPCG(1, 2)), snap: open(t, sampleSite(t))}
 	q.file = pathOf(q.snap, "lib.hei")
 	q.text = textOf(t, q.snap, q.file)
 	q.offset = strings.Index(q.text, "shape")
@@ -201,7 +204,7 @@ func TestEveryFeatureHonoursCancellation(t *testing.T) {
 }
 
 func TestAnUnreadableFileHasNothingToSay(t *testing.T) {
-	q := &questioner{T: t, Rand: rand.New(rand.NewPCG(1, 2)), snap: open(t, nil)}
+	q := &questioner{TB: t, newNames: newNames, Rand: rand.New(rand.NewPCG(1, 2)), snap: open(t, nil)}
 	for name, feature := range features {
 		if q.file = pathOf(q.snap, "absent.hei"); name != "prepare" {
 			if err := feature(t.Context(), q); err != nil && name != "rename" && name != "extract" {

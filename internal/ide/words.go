@@ -29,9 +29,12 @@ func wordOffsets(text, word string) (offsets []int) {
 	if word == "" {
 		return nil
 	}
-	initial, isASCII := word[0]|0x20, word[0] < utf8.RuneSelf
-	for i := 0; i+len(word) <= len(text); i++ {
-		if text[i]|0x20 != initial && (isASCII || text[i] < utf8.RuneSelf) || !strings.EqualFold(text[i:i+len(word)], word) {
+	// In ASCII, a candidate's first and last bytes agree but for the case bit.
+	last := len(word) - 1
+	head, tail := word[0]|0x20, word[last]|0x20
+	hasASCIIEnds := word[0]|word[last] < utf8.RuneSelf
+	for i := range max(len(text)-last, 0) {
+		if (text[i]|0x20^head)|(text[i+last]|0x20^tail) != 0 && hasASCIIEnds || !strings.EqualFold(text[i:i+len(word)], word) {
 			continue
 		}
 		before, _ := utf8.DecodeLastRuneInString(text[:i])
@@ -57,6 +60,14 @@ func (f *finder) in(src *syntax.Source) []int {
 	}
 	offsets, _ := known.([]int)
 	return offsets
+}
+
+// mayDefine reports whether the name may stand in src as that of a definition.
+func (f *finder) mayDefine(src *syntax.Source) bool {
+	return slices.ContainsFunc(f.in(src), func(offset int) bool {
+		before := strings.TrimRight(src.Text()[:offset], " \t\r\n")
+		return strings.HasSuffix(before, "def") || strings.HasSuffix(before, "defenv") || strings.HasSuffix(before, "defclass")
+	})
 }
 
 // inPage reports whether the name may stand in a tree or in its includes.
