@@ -4,7 +4,7 @@ package syntax
 // decides how the next statement is read.
 type context struct {
 	page  *page
-	words *wordSet // of this file; nil for the page's own file
+	words *wordSet // of this file
 	// outerClasses counts the class scopes that the includers have opened.
 	outerClasses int
 	// globalHash sums the meanings of the page's tags that this file may name.

@@ -58,7 +58,7 @@ func (p *parser) file() *Tree {
 	tree := &Tree{source: p.source, inclusions: p.inclusions, reparsed: len(p.text) - p.reused}
 	tree.parse = p.source.remember(&parse{
 		root: p.built[0], effects: p.effects, entry: entry, trace: p.trace, errors: p.errors, once: p.once,
-	})
+	}, len(p.page.reading) > 1)
 	tree.errors = slices.Concat(p.errors, p.includeErrors)
 	sortErrors(tree.errors)
 	return tree

@@ -113,3 +113,16 @@ func BenchmarkReparse(b *testing.B) {
 		Parse(src, nil)
 	}
 }
+
+func TestAPageOutlivesChangesToItsLibrary(t *testing.T) {
+	site := filesOf("page.hei", "<include lib.hei>"+strings.Repeat("<u><? 1>", 100), "lib.hei", "")
+	first := Parse(site["page.hei"], site)
+	site["lib.hei"] = site["lib.hei"].Edit(0, 0, "<def unused></def>")
+	if !Parse(site["page.hei"], site).ReadsLike(first) {
+		t.Error("a definition that the page never names changed its nodes")
+	}
+	site["lib.hei"] = site["lib.hei"].Edit(0, 0, "<def u></def>")
+	if Parse(site["page.hei"], site); len(site["page.hei"].parses) != 1 {
+		t.Errorf("the page keeps %d parses", len(site["page.hei"].parses))
+	}
+}

@@ -16,8 +16,7 @@ type Source struct {
 	mu     sync.Mutex
 	parses []editedParse // the latest first
 
-	wordsOnce sync.Once
-	words     *wordSet
+	words *wordSet // nil until a parse needs it
 }
 
 // A Loader finds the files that a page includes.
@@ -46,6 +45,10 @@ func (s *Source) Edit(start, end int, text string) *Source {
 	edited := NewSource(s.name, s.text[:start]+text+s.text[end:])
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if s.words != nil {
+		edited.words = new(*s.words)
+		edited.words.add(edited.text, start, start+len(text))
+	}
 	for _, p := range s.parses {
 		edited.parses = append(edited.parses, editedParse{p.parse, p.damage.then(start, end, len(text))})
 	}
@@ -86,8 +89,9 @@ func (s *Source) closestParse(entry uint64) editedParse {
 	return editedParse{}
 }
 
-// remember keeps p, or returns the equal parse that is already kept.
-func (s *Source) remember(p *parse) *parse {
+// remember keeps p, or returns the equal parse that is already kept. Only an
+// included file is read in several ways at one time, so a page keeps just one.
+func (s *Source) remember(p *parse, isIncluded bool) *parse {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, old := range s.parses {
@@ -95,13 +99,18 @@ func (s *Source) remember(p *parse) *parse {
 			return old.parse
 		}
 	}
-	s.parses = slices.DeleteFunc(s.parses, func(old editedParse) bool { return old.damage.exists && old.entry == p.entry })
+	s.parses = slices.DeleteFunc(s.parses, func(old editedParse) bool { return (old.damage.exists || !isIncluded) && old.entry == p.entry })
 	s.parses = slices.Insert(s.parses[:min(len(s.parses), maxParses-1)], 0, editedParse{parse: p})
 	return p
 }
 
 func (s *Source) wordSet() *wordSet {
-	s.wordsOnce.Do(func() { s.words = wordsOf(s.text) })
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.words == nil {
+		s.words = new(wordSet)
+		s.words.add(s.text, 0, len(s.text))
+	}
 	return s.words
 }
 

@@ -6,6 +6,7 @@ import (
 	"hash/maphash"
 	"maps"
 	"slices"
+	"unicode/utf8"
 )
 
 // A shape is what the parser needs to know about a user tag. It is immutable.
@@ -124,17 +125,20 @@ func isASCII(s string) bool {
 // share the parse of a library. The nil set holds every word.
 type wordSet [1024]uint64
 
-func wordsOf(text string) *wordSet {
-	words := new(wordSet)
-	for i := 0; i < len(text); {
-		end := nameEnd(text, i)
-		if end > i {
-			hash := hashName(Fold(text[i:end]))
-			words[hash>>6%uint64(len(words))] |= 1 << (hash % 64)
-		}
-		i = max(end, i+1)
+// add enters the identifiers that touch the bytes from start to end.
+func (w *wordSet) add(text string, start, end int) {
+	for start > 0 && (text[start-1] >= '0' && text[start-1] != ';' && text[start-1] != '<' || text[start-1] == '$') {
+		start-- // to a byte that is certainly no part of a name
 	}
-	return words
+	// An edit within a character can join or split the name after it too.
+	for i := start; i < min(end+utf8.UTFMax, len(text)); {
+		next := nameEnd(text, i)
+		if next > i {
+			hash := hashName(Fold(text[i:next]))
+			w[hash>>6%uint64(len(w))] |= 1 << (hash % 64)
+		}
+		i = max(next, i+1)
+	}
 }
 
 func (w *wordSet) mayHold(nameHash uint64) bool {
