@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"strconv"
 	"sync"
@@ -92,8 +93,10 @@ func (s *stream) readBody() ([]byte, error) {
 		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "the message is larger than %d MiB", maxMessage>>20)
 	}
 	body := make([]byte, length)
-	_, err = io.ReadFull(s.in, body)
-	return body, err
+	if _, err := io.ReadFull(s.in, body); err != nil {
+		return nil, fmt.Errorf("the input ends inside a message: %w", err)
+	}
+	return body, nil
 }
 
 // readHeader returns the length of the next body, or -1. The field is found

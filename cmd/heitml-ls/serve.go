@@ -32,9 +32,13 @@ func runServe(ctx context.Context, std streams, args []string) error {
 	if file, ok := std.in.(*os.File); ok && term.IsTerminal(int(file.Fd())) { //nolint:gosec // a descriptor fits an int
 		fmt.Fprintln(std.err, `heitml-ls: waiting for an editor on standard input; "heitml-ls help" lists the other commands`)
 	}
+	boundGarbage()
 	err := lsp.Serve(ctx, std.in, std.out)
-	if errors.Is(err, lsp.ErrNoShutdown) {
-		return exitStatus(exitFailed)
+	if err == nil {
+		return nil
 	}
-	return err
+	if !errors.Is(err, lsp.ErrNoShutdown) {
+		fmt.Fprintln(std.err, "heitml-ls:", err)
+	}
+	return exitStatus(exitFailed)
 }
