@@ -63,7 +63,10 @@ func (l *layout) children(parent syntax.Node) {
 			}
 			l.children(n)
 		case kind == syntax.Text:
+			l.inTag = false // the parser gives up on the bracket of an unknown tag at a "<"
 			l.textLeaf(n.Start(), n.End())
+		case kind == syntax.EditorEscape:
+			l.inTag = false
 		case kind == syntax.Open:
 			l.inTag, l.previous = true, token{kind: kind, text: "<", end: n.End()}
 		case kind == syntax.Space:

@@ -1,7 +1,9 @@
 package fmtr
 
 import (
+	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -65,5 +67,16 @@ func TestStyle(t *testing.T) {
 				checkLaws(t, progen.PageName, input, c.files, opts)
 			}
 		})
+	}
+}
+
+func TestTheManualsExample(t *testing.T) {
+	manual, err := os.ReadFile("../docs/formatter.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	blocks := regexp.MustCompile("(?s)```heitml\r?\n(.*?)```").FindAllStringSubmatch(string(manual), 2)
+	if got, err := Format(page(blocks[0][1]), nil, Options{}); err != nil || got != blocks[1][1] {
+		t.Errorf("got %v:\n%s", err, got)
 	}
 }

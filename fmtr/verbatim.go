@@ -25,6 +25,7 @@ type tracer struct {
 // A frame collects what happens in one method, or in the page.
 type frame struct {
 	start             int    // of its body in the file being formatted
+	inUnknown         bool   // in a statement that was also followed as an unknown tag's content
 	content           places // at its defbody tags
 	returned, escaped places // at its return tags, and at break tags not caught yet
 }
@@ -48,8 +49,12 @@ func (t *tracer) block(block syntax.Node, at places) places {
 		case kind == syntax.Text:
 			at = t.text(n, at)
 		case kind == syntax.Def || !kind.IsStatement():
-		case !at[0].frozen && t.inUnknownTag(n):
+		case !at[0].frozen && !t.frame.inUnknown && t.inUnknownTag(n):
+			// The tag may capture its content, or be only HTML after all.
 			t.captured(at, func(at places) places { return t.statement(n, at) })
+			t.frame.inUnknown = true
+			at = t.statement(n, at)
+			t.frame.inUnknown = false
 		default:
 			at = t.statement(n, at)
 		}

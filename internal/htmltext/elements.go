@@ -196,12 +196,11 @@ func Ends(open, tag string, closing bool) bool {
 	case o&optionalEnd == 0 || o&document != 0:
 		return false
 	case !closing:
-		return o&closes != 0 || o&(paragraph|item) != 0 && t&(cell|row) != 0
+		return o&closes != 0
 	case strings.EqualFold(open, tag) || t&table != 0:
 		return true
 	}
-	return o&item != 0 && t&list != 0 || o&cell != 0 && t&row != 0 ||
-		o&(choice|choiceGroup) != 0 && t&choiceList != 0 || o&(paragraph|item) != 0 && t&(cell|row) != 0
+	return o&item != 0 && t&list != 0 || o&cell != 0 && t&row != 0 || o&(choice|choiceGroup) != 0 && t&choiceList != 0
 }
 
 // Shields reports whether an element inside an open one, whose end tag is
