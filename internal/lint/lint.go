@@ -47,12 +47,20 @@ func CheckIn(ctx context.Context, snap *project.Snapshot, pages, files []string)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return analysis.Check(ctx, trees, analysis.Options{
+	findings, err := analysis.Check(ctx, trees, analysis.Options{
 		Severities:   severities(snap.Config()),
 		Only:         func(file string) bool { return wanted[file] },
 		FindLibrary:  func(from, name string) string { return findLibrary(snap, from, name) },
 		DynamicPages: sync.OnceValue(func() []*syntax.Tree { return parse(ctx, snap, snap.DynamicPages()) }),
 	})
+	for i := range findings {
+		findings[i].Fixes = slices.DeleteFunc(findings[i].Fixes, editsBundled)
+	}
+	return findings, err
+}
+
+func editsBundled(fix analysis.Fix) bool {
+	return slices.ContainsFunc(fix.Edits, func(e analysis.Edit) bool { return project.IsBundled(e.Source.Name()) })
 }
 
 // CheckWithIncludes is Check plus the errors and warnings of the files that the

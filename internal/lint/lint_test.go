@@ -62,6 +62,14 @@ func TestFileThatNoPageReadsIsJudgedAlone(t *testing.T) {
 	}
 }
 
+func TestNoFixEditsTheBundledLibrary(t *testing.T) {
+	snap := unsaved(t, map[string]string{"a.hei": "<include ses.hei><sessionUrl></sessionUrl>"})
+	findings, err := Check(t.Context(), snap, snap.Files())
+	if err != nil || len(findings) != 1 || len(findings[0].Fixes) == 0 || slices.ContainsFunc(findings[0].Fixes, editsBundled) {
+		t.Errorf("got %+v, %v", findings, err)
+	}
+}
+
 func TestCancelled(t *testing.T) {
 	snap := unsaved(t, map[string]string{"a.hei": "<? typo>"})
 	ctx, cancel := context.WithCancel(t.Context())
