@@ -82,13 +82,15 @@ func (c *completer) members(ctx context.Context, object cursor) {
 	if global == "se" && c.isFirstReading {
 		c.addInputs(gather(ctx, c.snap, &sessionFields, siteFiles(c.snap), c.sessionFieldsIn), trail)
 	}
-	for _, origin := range originsOf(object) {
-		c.columns(origin)
-		c.usedFields(origin, true)
-	}
-	if class := classOf(object); class != nil {
-		for _, m := range class.Methods() {
-			c.addMethodCall(m)
+	for i, origin := range originsOf(object) {
+		if i > 0 {
+			c.columns(origin)
+			c.usedFields(origin, true)
+		}
+		if class := classOf(origin); class != nil {
+			for _, m := range class.Methods() {
+				c.addMethodCall(m)
+			}
 		}
 	}
 }

@@ -158,6 +158,9 @@ func declarationsInPage(o occurrence) []occurrence {
 	if o.role == defines {
 		return []occurrence{o}
 	}
+	if o.sort == fieldName {
+		o = withOriginKeys(o)
+	}
 	writes := slices.DeleteFunc((&finder{name: o.name}).occurrences(o.page.top()), func(other occurrence) bool {
 		return !other.role.writes() || !other.sharesKey(o)
 	})

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/htmltext"
+	"github.com/heitml-tools/heitml/internal/link"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -31,7 +32,7 @@ func siteInputs(ctx context.Context, p *page) (own, others []input) {
 		read[tree.Name()] = true
 	}
 	all := gather(ctx, p.snap, &formInputs, siteFiles(p.snap), func(src *syntax.Source) []input {
-		return inputsIn(p.snap.Page(src.Name()))
+		return inputsIn(openPage(ctx, p.snap, src.Name()))
 	})
 	for _, in := range all {
 		if in.target == "" && read[in.File] || in.isSentTo(p) {
@@ -78,7 +79,8 @@ var (
 	queryParameter = regexp.MustCompile(`(?:[^<]\?|^\?|&amp;|&)([\pL_][\pL\d_.$-]*)=`)
 )
 
-func inputsIn(tree *syntax.Tree) (inputs []input) {
+func inputsIn(p *page) (inputs []input) {
+	tree := p.Root
 	text, action := tree.Text(), ""
 	var forms []input // each with its action as target, from its start to its end
 	for _, tag := range htmltext.Scan(tree).Tags {
@@ -103,7 +105,7 @@ func inputsIn(tree *syntax.Tree) (inputs []input) {
 			}
 		}
 	}
-	return append(inputs, calledInputs(tree, forms)...)
+	return append(inputs, calledInputs(p, forms)...)
 }
 
 func newInput(tree *syntax.Tree, name Span, target string) input {
@@ -130,12 +132,13 @@ func linkInputs(tree *syntax.Tree, value Span) (inputs []input) {
 	return inputs
 }
 
-// calledInputs takes the name="…" of a user tag for a control's if the tag
-// stands in a form or redefines a control.
-func calledInputs(tree *syntax.Tree, forms []input) (inputs []input) {
-	tree.Root().Walk(func(n syntax.Node) bool {
+// calledInputs takes the name that is passed to a user tag for a control's if the
+// tag stands in a form or redefines a control.
+func calledInputs(p *page, forms []input) (inputs []input) {
+	p.top().walk(func(c cursor) bool {
+		n := c.node()
 		if n.Kind() != syntax.Call {
-			return !n.Kind().IsExpr()
+			return !n.Kind().IsExpr() && n.Kind() != syntax.Include
 		}
 		for len(forms) > 0 && forms[0].End < n.Start() {
 			forms = forms[1:]
@@ -146,14 +149,24 @@ func calledInputs(tree *syntax.Tree, forms []input) (inputs []input) {
 		} else if !slices.Contains(controls, syntax.Fold(n.Name())) {
 			return true
 		}
-		for arg := range n.Child(syntax.Args).All(syntax.Arg) {
-			value := arg.Expr(0)
-			if name := value.StringValue(); strings.EqualFold(arg.Name(), "name") && name != "" && strings.Contains(value.Text(), name) {
-				start := value.Start() + strings.Index(value.Text(), name)
-				inputs = append(inputs, newInput(tree, Span{start, start + len(name)}, target))
-			}
+		value := nameArgument(c)
+		if name := value.StringValue(); name != "" && strings.Contains(value.Text(), name) {
+			start := value.Start() + strings.Index(value.Text(), name)
+			inputs = append(inputs, newInput(p.Root, Span{start, start + len(name)}, target))
 		}
 		return true
 	})
 	return inputs
+}
+
+// nameArgument returns the value that a call passes as "name", or the zero Node.
+func nameArgument(call cursor) syntax.Node {
+	if s := calleeAt(call).signature; s != nil {
+		for _, arg := range link.Bind(s, call.node().Child(syntax.Args)).Arguments {
+			if strings.EqualFold(arg.Name, "name") || arg.Param >= 0 && s.Params[arg.Param].Key == "name" {
+				return arg.Value
+			}
+		}
+	}
+	return syntax.Node{}
 }

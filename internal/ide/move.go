@@ -15,8 +15,8 @@ import (
 // A Move renames a file or folder. Both paths are absolute.
 type Move struct{ From, To string }
 
-// RenameFiles returns the edits, ordered by file, that keep every static
-// include pointing at its file. snap is the project before the moves, and the
+// RenameFiles returns the edits, ordered by file, that keep every include with
+// a fixed name pointing at its file. snap is the project before the moves, and the
 // edits name the files as they are called before them.
 func RenameFiles(ctx context.Context, snap *project.Snapshot, moves []Move) ([]FileEdits, error) {
 	m := mover{snap: snap, moves: moves, after: map[string]bool{}}
@@ -37,6 +37,10 @@ func RenameFiles(ctx context.Context, snap *project.Snapshot, moves []Move) ([]F
 	for _, file := range files {
 		if names[baseKey(file)] {
 			affected = append(affected, snap.Includers(file)...)
+		}
+		// The project does not follow dynamic includes.
+		if read, err := snap.File(file); err == nil && len(moved) > 0 && strings.Contains(read.Text(), "/include") {
+			affected = append(affected, file)
 		}
 	}
 	slices.Sort(affected)
@@ -68,15 +72,32 @@ func (m *mover) editsIn(file string) (edits []Edit) {
 		return nil
 	}
 	tree.Root().Walk(func(n syntax.Node) bool {
-		if target := n.IncludedName(); target != "" && !project.IsBundled(target) {
-			written := n.Expr(0)
-			if name := m.includeName(m.moved(file), m.moved(target), written.StringValue()); name != written.StringValue() {
-				edits = append(edits, Edit{spanOf(written), quoteLike(written, name)})
+		written, current := fixedName(n)
+		if current == "" {
+			return !n.Kind().IsExpr()
+		}
+		if target, err := m.snap.Resolve(file, current); err == nil && !project.IsBundled(target) {
+			if name := m.includeName(m.moved(file), m.moved(target), current); name != current {
+				edits = append(edits, Edit{spanOf(written), writeLike(written, name)})
 			}
 		}
-		return n.HasDefinitions()
+		return false
 	})
 	return edits
+}
+
+// fixedName returns the name of a static include, or of a dynamic one that holds only text.
+func fixedName(include syntax.Node) (written syntax.Node, name string) {
+	switch include.Kind() {
+	case syntax.Include:
+		return include.Expr(0), include.Expr(0).StringValue()
+	case syntax.IncludeBlock:
+		content := slices.DeleteFunc(slices.Collect(include.Body().Children()), func(n syntax.Node) bool { return isSeparator(n.Kind()) })
+		if len(content) == 1 && content[0].Kind() == syntax.Text {
+			return content[0], strings.TrimSpace(content[0].Text())
+		}
+	}
+	return written, ""
 }
 
 // includeName returns the name by which from reaches target after the moves.
@@ -116,10 +137,13 @@ func (m *mover) reaches(folders []string, name, target string) bool {
 	return false
 }
 
-// quoteLike writes a file's name in the style of the name it replaces.
-func quoteLike(old syntax.Node, name string) string {
-	if old.Kind() == syntax.String {
+// writeLike writes a file's name in the style of the name it replaces.
+func writeLike(old syntax.Node, name string) string {
+	switch old.Kind() {
+	case syntax.String:
 		return quoted(name, old.Text()[:1])
+	case syntax.Text:
+		return strings.Replace(old.Text(), strings.TrimSpace(old.Text()), name, 1)
 	}
 	return includeOperand(name)
 }

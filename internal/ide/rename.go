@@ -64,7 +64,7 @@ func checkRenamable(o occurrence) error {
 	switch {
 	case o.sort == noSort:
 		return refuse("there is no tag, method, parameter or variable here to rename")
-	case o.sort == builtinName:
+	case o.sort == builtinName || o.role == inherits && len(o.keys) == 0 && predefinedClasses[syntax.Fold(o.name)] != "":
 		return refuse("%q is built into heitml and cannot be renamed", o.name)
 	case o.sort == fieldName:
 		return refuse("the field %q cannot be renamed safely: forms, queries and computed names reach fields too", o.name)

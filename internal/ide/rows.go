@@ -80,9 +80,11 @@ func databaseBefore(query cursor) (name string) {
 
 // columnAt returns the column that a field names.
 func columnAt(field occurrence) (sqltext.Column, bool) {
-	for _, column := range columnsOf(field.up().operand()) {
-		if strings.EqualFold(column.Name, field.name) {
-			return column, true
+	for _, origin := range originsOf(field.up().operand()) {
+		for _, column := range columnsOf(origin) {
+			if strings.EqualFold(column.Name, field.name) {
+				return column, true
+			}
 		}
 	}
 	return sqltext.Column{}, false
