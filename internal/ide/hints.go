@@ -47,6 +47,8 @@ func hintsFor(call cursor) (hints []Hint) {
 	}
 	switch to := calleeAt(call); {
 	case to.ambiguous:
+	case call.kind() == syntax.FuncCall && to.method != nil && len(to.signature.Params) == 1 && to.signature.Params[0].Mode == link.Input:
+		// The only argument of a function explains itself.
 	case to.signature != nil:
 		for _, arg := range link.Bind(to.signature, args).Arguments {
 			if arg.Name == "" && arg.Param >= 0 {
@@ -57,7 +59,7 @@ func hintsFor(call cursor) (hints []Hint) {
 	case to.entry != nil && !to.entry.GuessedSignature:
 		values := slices.Collect(args.All(syntax.Arg))
 		params, fits := to.entry.ParamsFor(len(values))
-		// A lone argument, or a list of like ones, explains itself.
+		// So does a list of like arguments.
 		if !fits || len(params) < 2 || params[len(params)-1].Variadic {
 			return nil
 		}

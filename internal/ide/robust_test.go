@@ -3,7 +3,6 @@ package ide_test
 import (
 	"context"
 	"errors"
-	"flag"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -12,8 +11,6 @@ import (
 	"github.com/heitml-tools/heitml/internal/ide"
 	"github.com/heitml-tools/heitml/internal/project"
 )
-
-var exhaustive = flag.Bool("exhaustive", false, "ask at every offset of every prefix of the long sample too")
 
 // Each of these follows the include of the sample library.
 var shortPages = []string{
@@ -38,13 +35,14 @@ func TestEveryFeatureAtEveryOffsetOfEveryPrefix(t *testing.T) {
 	}
 }
 
+// The longer sample is asked at every offset of the whole text, and at the end and at random in each prefix.
 func TestEveryFeatureInEveryPrefixOfTheSampleSite(t *testing.T) {
 	t.Parallel()
 	site := sampleSite(t)
 	for name, text := range site {
 		forEachPrefix(t, site, name, text, 0, func(q *questioner) {
 			for offset := -1; offset <= len(q.text)+1; offset++ {
-				if *exhaustive || offset == len(q.text) || len(q.text) == len(text) || q.IntN(2*len(q.text)+1) == 0 {
+				if offset == len(q.text) || len(q.text) == len(text) || q.IntN(2*len(q.text)+1) == 0 {
 					q.askAll(offset)
 				}
 			}
@@ -169,7 +167,9 @@ var features = map[string]func(context.Context, *questioner) error{
 	},
 	"prepare": func(ctx context.Context, q *questioner) error {
 		span, err := ide.PrepareRename(ctx, q.snap, q.file, q.offset)
-		q.inside(q.file, span)
+		if err == nil {
+			q.inside(q.file, span)
+		}
 		return err
 	},
 	"rename": func(ctx context.Context, q *questioner) error {
@@ -206,10 +206,10 @@ func TestEveryFeatureHonoursCancellation(t *testing.T) {
 func TestAnUnreadableFileHasNothingToSay(t *testing.T) {
 	q := &questioner{TB: t, newNames: newNames, Rand: rand.New(rand.NewPCG(1, 2)), snap: open(t, nil)}
 	for name, feature := range features {
-		if q.file = pathOf(q.snap, "absent.hei"); name != "prepare" {
-			if err := feature(t.Context(), q); err != nil && name != "rename" && name != "extract" {
-				t.Errorf("%s: %v", name, err)
-			}
+		q.file = pathOf(q.snap, "absent.hei")
+		isChange := name == "prepare" || name == "rename" || name == "extract"
+		if err := feature(t.Context(), q); (err != nil) != isChange {
+			t.Errorf("%s: the error is %v", name, err)
 		}
 	}
 }
