@@ -23,7 +23,7 @@ func TestGuestbookExample(t *testing.T) {
 	s.Get("index.hei?search=PUFFINS&page.x=1").Shows("1 entry", "Birdwatch club")
 	s.Get("index.hei?search='%25").Shows("0 entries", "Nothing found")
 
-	send := "index.hei?" + older[strings.Index(older, "_session"):]
+	send := strings.Replace(older, "page=2&", "", 1)
 	s.Get(send+"&name=&message=Lovely").Shows("Please tell us your name", ">Lovely</textarea>", "9 entries")
 	signed := s.Get(send+"&name=O'Hara&message=<b>Lovely").Shows("Thank you, O&#39;Hara", "&lt;b&gt;Lovely", "10 entries")
 	if len(signed.Effects) != 1 || signed.Effects[0].Subject != "New guestbook entry by O'Hara" {

@@ -83,7 +83,7 @@ func TestBadBodies(t *testing.T) {
 	if _, err := host.ReadRequest(post(t, "application/x-www-form-urlencoded", endless{}), ""); !errors.Is(err, host.ErrTooLarge) {
 		t.Errorf("an endless body gives %v", err)
 	}
-	for _, body := range []string{"no parts", multipartBody[:strings.Index(multipartBody, "!")]} {
+	for _, body := range []string{"no parts", strings.TrimSuffix(multipartBody, "\r\n--B--\r\n") + "cut sh"} {
 		if _, err := host.ReadRequest(post(t, "multipart/form-data; boundary=B", strings.NewReader(body)), ""); err == nil {
 			t.Errorf("%q is accepted", body)
 		}

@@ -44,7 +44,7 @@ type sqliteConn struct {
 	refusal error
 
 	// leftBehind, if not nil, tells when a statement that would not stop has ended.
-	leftBehind <-chan error
+	leftBehind <-chan struct{}
 }
 
 // The methods of the driver's connection that database/sql does not offer.

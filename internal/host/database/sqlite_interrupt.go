@@ -34,10 +34,14 @@ func (c *sqliteConn) run(ctx context.Context, work func() error) error {
 	if ctx.Done() == nil {
 		return work()
 	}
-	done := make(chan error, 1)
-	go func() { done <- work() }()
+	var err error
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		err = work()
+	}()
 	select {
-	case err := <-done:
+	case <-done:
 		return err
 	case <-ctx.Done():
 	}

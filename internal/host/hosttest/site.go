@@ -91,7 +91,7 @@ func (s *Site) serve(snap *project.Snapshot, req host.Request) Answer {
 func (a Answer) Replay(text string) Answer {
 	var out strings.Builder
 	s := a.site
-	a.Result = s.Site.Replay(s.t.Context(), &out, s.Snapshot.WithBuffer(a.request.Page, text), a.request, a.Result)
+	a.Result = s.Replay(s.t.Context(), &out, s.Snapshot.WithBuffer(a.request.Page, text), a.request, a.Result)
 	a.Output = out.String()
 	return a
 }
