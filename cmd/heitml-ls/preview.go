@@ -47,7 +47,7 @@ func runPreview(ctx context.Context, std streams, opts preview.Options, args []s
 	watchErr := watcher.Watch(snap)
 	server, err := preview.Start(snap, opts)
 	if err != nil {
-		return err
+		return fmt.Errorf("cannot start the preview: %w", err)
 	}
 	defer server.Close()
 	url, err := server.URL(start)

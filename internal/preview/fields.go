@@ -28,8 +28,9 @@ func (s *Server) fieldsOf(snap *project.Snapshot, v view) []interp.Field {
 	return host.ParseQuery(snap.Config().PreviewFields[rel])
 }
 
-// editFields gives a view the toolbar's fields, and makes them its page's
-// preset. With nil it takes both back.
+// editFields gives a view the toolbar's fields, or with nil takes them back.
+// They become the page's preset too, unless they stem from a request: a later
+// visit must not submit that form again.
 func (s *Server) editFields(v *view, pairs []pair) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -46,7 +47,9 @@ func (s *Server) editFields(v *view, pairs []pair) {
 			v.edited[i] = v.last.fields[at]
 		}
 	}
-	s.presets[v.request.Page] = v.edited
+	if len(v.request.Fields) == 0 {
+		s.presets[v.request.Page] = v.edited
+	}
 }
 
 func showField(f interp.Field) pair {

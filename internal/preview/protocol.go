@@ -33,6 +33,7 @@ type version struct {
 type report struct {
 	File           string   `json:"file"`
 	Milliseconds   float64  `json:"milliseconds"`
+	Replay         bool     `json:"replay,omitempty"`
 	Fields         []pair   `json:"fields,omitempty"`
 	Queries        []query  `json:"queries,omitempty"`
 	Effects        []effect `json:"effects,omitempty"`

@@ -33,6 +33,7 @@ func describe(snap *project.Snapshot, v view) (*report, []interp.Place) {
 	result := v.last.result
 	r := &report{
 		File:           d.display(v.request.Page),
+		Replay:         v.last.replay,
 		Milliseconds:   milliseconds(v.last.duration),
 		OmittedQueries: result.OmittedStatements,
 		OmittedEffects: result.OmittedEffects,

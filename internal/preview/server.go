@@ -80,7 +80,7 @@ func Start(snap *project.Snapshot, opts Options) (*Server, error) {
 	}
 	listener, err := net.Listen("tcp", opts.Addr)
 	if err != nil {
-		return nil, fmt.Errorf("cannot start the preview: %w", err)
+		return nil, err
 	}
 	addr := listener.Addr().(*net.TCPAddr)
 	name := hostName(opts.Addr)

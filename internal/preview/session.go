@@ -17,8 +17,9 @@ import (
 // noRevision is what a client shows before it has been sent any output.
 const noRevision = -1
 
-// slowPause is how long a page that hit a limit waits for the typing to pause.
-const slowPause = 150 * time.Millisecond
+// typingPause is how long work waits that would compete with the next keystroke:
+// the highlight, and the replay of a page that hit a limit.
+const typingPause = 150 * time.Millisecond
 
 // A session keeps one open document up to date. Other goroutines reach it only
 // through its mailboxes, so nothing that it waits for can hold up the editor.
@@ -38,7 +39,8 @@ type session struct {
 	shown     int  // the revision that the client has
 	links     []interp.Place
 	cursor    cursor
-	lit       bool // whether the client shows a highlight
+	lit       bool             // whether the client shows a highlight
+	settled   <-chan time.Time // when the highlight is due
 	replaying sync.WaitGroup
 	replayed  chan replayed // of the latest replay only
 	abandon   context.CancelFunc
@@ -64,11 +66,11 @@ func (c *session) run(ctx context.Context, loaded, shown int) {
 			c.server.accept(&c.view, r.snap, r.run)
 			c.server.views.put(c.view)
 			c.sendRender()
+			c.settled = time.After(typingPause)
+		case <-c.settled:
 			c.highlight(false)
 		case at := <-c.cursors:
-			moved := at.path != c.cursor.path || at.offset != c.cursor.offset
-			c.cursor = at
-			c.highlight(moved && !at.typed())
+			c.moveCursor(at)
 		case page := <-c.visits:
 			c.send(serverMessage{Type: "visit", URL: c.prefix + page})
 		case <-c.resets:
@@ -136,7 +138,7 @@ func (c *session) start(ctx context.Context, snap *project.Snapshot, replay bool
 // enterSlowLane keeps pages with an endless loop to one core between them, and off it during typing.
 func (s *Server) enterSlowLane(ctx context.Context) bool {
 	select {
-	case <-time.After(slowPause):
+	case <-time.After(typingPause):
 	case <-ctx.Done():
 		return false
 	}
@@ -165,6 +167,16 @@ func (c *session) version(o *output) *version {
 	return v
 }
 
+func (c *session) moveCursor(to cursor) {
+	moved := to.path != c.cursor.path || to.offset != c.cursor.offset
+	c.cursor = to
+	if to.typed() {
+		c.settled = time.After(typingPause)
+	} else {
+		c.highlight(moved)
+	}
+}
+
 func (c *session) highlight(reveal bool) {
 	if c.view.id == "" || c.cursor.snap == nil {
 		return
@@ -184,7 +196,7 @@ func (c *session) restart(ctx context.Context) {
 		return
 	}
 	_, query, _ := strings.Cut(c.view.url, "?")
-	c.view.earlier = nil
+	c.view.earlier, c.view.edited = nil, nil
 	c.view.request.Fields = slices.DeleteFunc(host.ParseQuery(query), func(f interp.Field) bool {
 		return f.Name == "_session" || f.Name == "_step"
 	})

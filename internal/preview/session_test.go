@@ -30,6 +30,9 @@ func TestTypingRepeatsNoEffect(t *testing.T) {
 
 	f.edit("index.hei", notes["index.hei"]+write+"!")
 	tab.awaitText("[seeded;posted;]!")
+	tab.send(clientMessage{Type: "fields", Fields: []pair{{"note", "typed"}}})
+	tab.awaitText("[seeded;typed;]!")
+	tab.send(clientMessage{Type: "fields", Fields: []pair{{"note", "posted"}}})
 	f.get("/?note=resumed&heitml-view=forgotten")
 	f.get("/?note=prefetched", "Sec-Purpose: prefetch")
 	if _, err := os.Stat(f.path("log.txt")); err == nil {

@@ -90,21 +90,29 @@ function readField(row: Element): Pair {
   return { name: name?.value.trim() ?? '', value: value?.value ?? '' };
 }
 
+const tagOrGap = /(<[!/a-z][^<>]*>|(?:\r?\n[ \t]*){3,}\r?\n)/i;
+
+/** Every definition and include leaves its line end in the output, so a page often starts with a screenful of them. */
+function gap(blank: string): HTMLElement {
+  return element('span', { class: 'gap', 'data-lines': String(blank.split('\n').length - 2) }, blank);
+}
+
 function sourcePanel(page: Page): HTMLElement {
   if (page.html === '') return element('p', { class: 'empty' }, 'The page printed nothing.');
   const source = element('pre', { class: 'source' });
   // Colouring a huge page would take longer than an edit may.
-  const parts = page.html.length < 200_000 ? page.html.split(/(<[!/a-z][^<>]*>)/i) : [page.html];
+  const parts = page.html.length < 200_000 ? page.html.split(tagOrGap) : [page.html];
   parts.forEach((part, index) => {
-    source.append(index % 2 === 1 ? element('span', { class: 'tag' }, part) : part);
+    source.append(index % 2 === 0 ? part : part.startsWith('<') ? element('span', { class: 'tag' }, part) : gap(part));
   });
   return source;
 }
 
-function queriesPanel(page: Page, { queries = [], omittedQueries }: Report): HTMLElement {
+function queriesPanel(page: Page, { queries = [], omittedQueries, replay }: Report): HTMLElement {
   return list(
     'No SQL ran.',
     omittedQueries,
+    replay,
     queries.map(({ statement, milliseconds, outcome, place }) =>
       element(
         'li',
@@ -122,10 +130,11 @@ function queriesPanel(page: Page, { queries = [], omittedQueries }: Report): HTM
   );
 }
 
-function effectsPanel(page: Page, { effects = [], omittedEffects }: Report): HTMLElement {
+function effectsPanel(page: Page, { effects = [], omittedEffects, replay }: Report): HTMLElement {
   return list(
     'No mail, shell command or file.',
     omittedEffects,
+    replay,
     effects.map(({ kind, summary, body, outcome, place }) =>
       element(
         'li',
@@ -138,7 +147,14 @@ function effectsPanel(page: Page, { effects = [], omittedEffects }: Report): HTM
   );
 }
 
-function list(whenEmpty: string, omitted: number | undefined, items: HTMLElement[]): HTMLElement {
+function list(
+  whenEmpty: string,
+  omitted: number | undefined,
+  replay: boolean | undefined,
+  items: HTMLElement[],
+): HTMLElement {
+  if (replay && items.length > 0)
+    items.unshift(element('li', { class: 'empty' }, 'Replayed for an edit: nothing was changed.'));
   if (omitted) items.push(element('li', { class: 'empty' }, `… and ${omitted} more.`));
   return items.length > 0 ? element('ol', {}, ...items) : element('p', { class: 'empty' }, whenEmpty);
 }

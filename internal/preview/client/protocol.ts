@@ -49,6 +49,8 @@ export interface Effect {
 export interface Report {
   file: string;
   milliseconds: number;
+  /** Whether the run was one that keeps nothing. */
+  replay?: boolean;
   fields?: Pair[];
   queries?: Query[];
   effects?: Effect[];

@@ -17,7 +17,7 @@ export class Toolbar implements Observer {
   private toastTimer = 0;
   private returnFocus: HTMLElement | undefined;
 
-  private readonly notices = element('div');
+  private readonly notices = element('div', { class: 'notices' });
   private readonly toast = element('div', { class: 'toast card', role: 'status' });
   private readonly title = element('h2');
   private readonly content = element('div', { class: 'content', tabindex: '0' });
@@ -184,8 +184,7 @@ export class Toolbar implements Observer {
     if (key === this.noticeKey) return;
     this.noticeKey = key;
     this.notices.hidden = false;
-    this.notices.replaceChildren();
-    if (page && problem) this.notices.append(notice(page, problem, this.hideNotice.bind(this)));
+    this.notices.replaceChildren(...(page && problem ? [notice(page, problem, this.hideNotice.bind(this))] : []));
   }
 
   private refreshPanel(report: Report | undefined): void {
