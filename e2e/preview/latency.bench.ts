@@ -26,6 +26,9 @@ test('edit to page', async (t) => {
   await page.goto(await editor.preview('index.hei'));
   await connected(page);
 
+  // Processor time is the steadier figure on a busy machine.
+  const browser = await page.context().newCDPSession(page);
+  await browser.send('Performance.enable', { timeDomain: 'threadTicks' });
   const patched: number[] = [];
   const drawn: number[] = [];
   for (let round = 0; round < keystrokes; round++) {
@@ -48,6 +51,9 @@ test('edit to page', async (t) => {
     drawn.push(drawnAt - start);
     await sleep(100); // a fast typist's pace
   }
+  const { metrics } = await browser.send('Performance.getMetrics');
+  const busy = (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? NaN) * 1000;
+  t.diagnostic(`processor time of the page's main thread: ${(busy / keystrokes).toFixed(1)} ms an edit`);
   t.diagnostic(`until the document is patched: ${summary(patched)}`);
   t.diagnostic(`until the frame is drawn: ${summary(drawn)}`);
 });

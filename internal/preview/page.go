@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"regexp"
 	"strings"
+	"time"
 
 	"github.com/heitml-tools/heitml/internal/host"
 )
@@ -20,6 +21,11 @@ var resumeParameter = regexp.MustCompile(`(?:^|&)heitml-view=(\w*)$`)
 
 // servePage answers with a page's output and, if it is to be shown, leaves a view of it.
 func (s *Server) servePage(x exchange, file siteFile) {
+	if x.r.Header.Get("Sec-Purpose") != "" {
+		// A prefetch must change nothing. Refused, it leaves the real visit to the user.
+		http.Error(x.w, "pages are not prefetched", http.StatusServiceUnavailable)
+		return
+	}
 	id, resuming := takeResumeParameter(x.r.URL)
 	v, known := s.views.get(id)
 	if !known || v.request.Page != file.path {
@@ -32,8 +38,8 @@ func (s *Server) servePage(x exchange, file siteFile) {
 			http.Error(x.w, err.Error(), status)
 			return
 		}
-		// Only what the user asked for may change data: no HEAD, no prefetch, no view that was forgotten.
-		v = s.newView(x, request, resuming || x.r.Method == http.MethodHead || x.r.Header.Get("Sec-Purpose") != "")
+		// Only what the user asked for may change data: no HEAD, and no view that was forgotten.
+		v = s.newView(x, request, resuming || x.r.Method == http.MethodHead)
 	}
 	if !x.wantsDocument() {
 		s.assets.note(x.snap, x.r.URL.Path, file.path)
@@ -63,6 +69,7 @@ func takeResumeParameter(u *url.URL) (viewID string, ok bool) {
 }
 
 func (s *Server) newView(x exchange, request host.Request, replay bool) view {
+	request.Now = time.Now() // so that a replay differs only by the edit
 	v := view{id: rand.Text(), url: x.r.URL.RequestURI(), request: request, good: &output{}}
 	if before, ok := s.views.latest(func(old view) bool { return old.url == v.url }); ok {
 		v.good = before.good

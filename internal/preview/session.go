@@ -17,9 +17,11 @@ import (
 // noRevision is what a client shows before it has been sent any output.
 const noRevision = -1
 
-// typingPause is how long work waits that would compete with the next keystroke:
-// the highlight, and the replay of a page that hit a limit.
-const typingPause = 150 * time.Millisecond
+// Work that would compete with the next keystroke waits for a pause in the typing.
+const (
+	slowPause      = 150 * time.Millisecond // the replay of a page that hit a limit
+	highlightPause = 600 * time.Millisecond
+)
 
 // A session keeps one open document up to date. Other goroutines reach it only
 // through its mailboxes, so nothing that it waits for can hold up the editor.
@@ -35,7 +37,7 @@ type session struct {
 	resets   chan struct{}
 	messages chan clientMessage
 
-	view      view // zero on the server's own pages
+	view      view // zero on the server's own pages, and once the document is leaving
 	shown     int  // the revision that the client has
 	links     []interp.Place
 	cursor    cursor
@@ -66,7 +68,7 @@ func (c *session) run(ctx context.Context, loaded, shown int) {
 			c.server.accept(&c.view, r.snap, r.run)
 			c.server.views.put(c.view)
 			c.sendRender()
-			c.settled = time.After(typingPause)
+			c.settled = time.After(highlightPause)
 		case <-c.settled:
 			c.highlight(false)
 		case at := <-c.cursors:
@@ -138,7 +140,7 @@ func (c *session) start(ctx context.Context, snap *project.Snapshot, replay bool
 // enterSlowLane keeps pages with an endless loop to one core between them, and off it during typing.
 func (s *Server) enterSlowLane(ctx context.Context) bool {
 	select {
-	case <-time.After(typingPause):
+	case <-time.After(slowPause):
 	case <-ctx.Done():
 		return false
 	}
@@ -171,7 +173,7 @@ func (c *session) moveCursor(to cursor) {
 	moved := to.path != c.cursor.path || to.offset != c.cursor.offset
 	c.cursor = to
 	if to.typed() {
-		c.settled = time.After(typingPause)
+		c.settled = time.After(highlightPause)
 	} else {
 		c.highlight(moved)
 	}
@@ -227,9 +229,11 @@ func (c *session) handle(ctx context.Context, m clientMessage) {
 		c.server.editFields(&c.view, m.Fields)
 		c.start(ctx, c.server.snapshot(), true)
 	case "keep":
-		v := c.view
-		v.state = m.State
-		c.server.views.put(v)
+		// The view passes to the next document, whose session catches up with later edits.
+		c.abandon()
+		c.view.state = m.State
+		c.server.views.put(c.view)
+		c.view, c.replayed = view{}, nil
 		c.send(serverMessage{Type: "reload"})
 	}
 }

@@ -34,7 +34,7 @@ func TestTypingRepeatsNoEffect(t *testing.T) {
 	tab.awaitText("[seeded;typed;]!")
 	tab.send(clientMessage{Type: "fields", Fields: []pair{{"note", "posted"}}})
 	f.get("/?note=resumed&heitml-view=forgotten")
-	f.get("/?note=prefetched", "Sec-Purpose: prefetch")
+	f.request("/?note=prefetched", "", "Sec-Purpose: prefetch")
 	if _, err := os.Stat(f.path("log.txt")); err == nil {
 		t.Error("the file was written again")
 	}
@@ -105,6 +105,20 @@ func TestEndlessLoop(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestStateReachesTheNextDocumentDuringTyping(t *testing.T) {
+	f := serve(t, files{"index.hei": "one"}, Options{})
+	tab := f.open("/", "")
+	tab.send(clientMessage{Type: "keep", State: "kept"})
+	tab.next("reload")
+	f.edit("index.hei", "two")
+	_, sessions := f.current()
+	resume := "/?heitml-view=" + sessions[0].viewID
+	f.open("/", "") // gives the old session time to do harm
+	if _, text := f.request(resume, ""); !strings.Contains(text, `data-state="kept"`) {
+		t.Errorf("the next document: %s", text)
+	}
 }
 
 func TestChangedAssetsAreAnnounced(t *testing.T) {

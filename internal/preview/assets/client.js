@@ -200,6 +200,10 @@
   }
 
   // client/printed.ts
+  var counterparts = /* @__PURE__ */ new WeakMap();
+  function liveOf(printed) {
+    return counterparts.get(printed);
+  }
   function parse(html) {
     const scripted = html.replace(/(<noscript\b[^>]*>)[^]*?(?=<\/noscript|$)/gi, "$1");
     return new DOMParser().parseFromString(scripted, "text/html");
@@ -207,46 +211,38 @@
   function container(node) {
     return node instanceof HTMLTemplateElement ? node.content : node;
   }
-  function describe(node) {
+  function childrenOf(node) {
     const children = [];
-    let hash = mixText(0, node.nodeValue ?? node.nodeName);
-    if (node instanceof Element && node.hasAttributes()) {
-      for (const name of node.getAttributeNames()) hash = mixText(mixText(hash, name), node.getAttribute(name) ?? "");
-    }
-    for (let child = container(node).firstChild; child; child = child.nextSibling) {
-      const printed = describe(child);
-      children.push(printed);
-      hash = mix(hash, printed.hash);
-    }
-    return { node, hash: mix(hash, node.nodeType), children };
+    for (let child = container(node).firstChild; child; child = child.nextSibling) children.push(child);
+    return children;
   }
-  function mix(hash, value) {
-    const product = Math.imul(hash ^ value, 2654435761);
-    return (product ^ product >>> 15) + 1;
+  function markup(node) {
+    return node instanceof Element ? node.outerHTML : node.nodeName + (node.nodeValue ?? "");
   }
-  function mixText(seed, text) {
-    let hash = mix(seed, text.length);
-    for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
-    return hash;
-  }
-  function kind({ node }) {
+  function kind(node) {
     if (!(node instanceof Element) || !node.matches("input,select,textarea")) return node.nodeName;
     const choice = node.matches("[type=radio i],[type=checkbox i]") ? node.getAttribute("value") : "";
     return [node.nodeName, node.getAttribute("type"), node.getAttribute("name"), choice].join(" ");
   }
-  function identity(printed) {
-    return `${kind(printed)}#${printed.node instanceof Element ? printed.node.getAttribute("id") ?? "" : ""}`;
+  function identity(node) {
+    return `${kind(node)}#${node instanceof Element ? node.getAttribute("id") ?? "" : ""}`;
   }
-  function matchChildren(before, after) {
-    return align(before.children, after.children, [({ hash, node }) => `${node.nodeName}${hash}`, identity, kind]);
+  function matchNodes(before, after) {
+    return align(before, after, before.length > 1 || after.length > 1 ? [markup, identity, kind] : [kind]);
   }
-  function pair(printed, live) {
-    printed.live = live.node;
-    for (const [child, counterpart] of matchChildren(live, printed)) pair(child, counterpart);
+  function pair(printed, live, equal = printed.isEqualNode(live)) {
+    counterparts.set(printed, live);
+    const [children, liveChildren] = [childrenOf(printed), childrenOf(live)];
+    const matches = equal ? void 0 : matchNodes(liveChildren, children);
+    children.forEach((child, index) => {
+      const counterpart = matches ? matches.get(child) : liveChildren[index];
+      if (counterpart) pair(child, counterpart, equal || void 0);
+    });
   }
-  function succeed(printed, old, successor) {
-    if (printed.live === old) pair(printed, describe(successor));
-    else for (const child of printed.children) succeed(child, old, successor);
+  function succeed(page, old, successor) {
+    for (const printed of page.querySelectorAll(old.localName)) {
+      if (liveOf(printed) === old) pair(printed, successor);
+    }
   }
 
   // client/sourcemap.ts
@@ -255,7 +251,7 @@
   var SourceMap = class {
     pieces = [];
     constructor(printed, markedHtml) {
-      this.collect(printed, parse(markedHtml).documentElement);
+      this.collect(printed.documentElement, parse(markedHtml).documentElement);
     }
     /** The output offset of what is shown at a point of the viewport, within `target`. */
     offsetAt(target, x, y) {
@@ -283,14 +279,15 @@
       return shapes;
     }
     collect(printed, marked) {
-      const node = printed.live;
-      if (!node || printed.node.nodeName !== marked.nodeName) return;
+      const node = liveOf(printed);
+      if (!node || printed.nodeName !== marked.nodeName) return;
       if (marked instanceof Text) this.collectText(node, marked.data);
       if (!(marked instanceof Element)) return;
       const [start2, end] = marked.getAttribute(elementMark)?.split(",") ?? [];
       if (end) this.pieces.push({ extent: [Number(start2), Number(end)], node, from: 0, to: 0 });
-      container(marked).childNodes.forEach((child, index) => {
-        const counterpart = printed.children[index];
+      const children = childrenOf(printed);
+      childrenOf(marked).forEach((child, index) => {
+        const counterpart = children[index];
         if (counterpart) this.collect(counterpart, child);
       });
     }
@@ -475,67 +472,74 @@
     return [page.compatMode, body?.nodeName, body?.getAttribute("onload"), ...scripts].join("\n");
   }
   function patch(before, after) {
-    if (before.hash === after.hash && before.node.isEqualNode(after.node)) {
-      inherit(before, after);
-      return true;
-    }
-    const live = before.live;
-    if (!live) return false;
-    after.live = live;
-    if (before.node instanceof Element) {
-      patchAttributes(live, before.node, after.node);
+    const live = liveOf(before);
+    if (!live) return before.isEqualNode(after);
+    if (before instanceof Element) {
+      patchAttributes(live, before, after);
       return patchChildren(container(live), before, after);
     }
-    if (live.nodeValue !== before.node.nodeValue) return false;
-    live.nodeValue = after.node.nodeValue;
+    if (before.nodeValue === after.nodeValue) return true;
+    if (live.nodeValue !== before.nodeValue) return false;
+    live.nodeValue = before.nodeValue = after.nodeValue;
     return true;
-  }
-  function inherit(before, after) {
-    after.live = before.live;
-    after.children.forEach((child, index) => {
-      const old = before.children[index];
-      if (old) inherit(old, child);
-    });
   }
   function patchAttributes(live, before, after) {
     for (const name of before.getAttributeNames()) {
-      if (!after.hasAttribute(name)) live.removeAttribute(name);
+      if (after.hasAttribute(name)) continue;
+      for (const element2 of [before, live]) element2.removeAttribute(name);
     }
     for (const name of after.getAttributeNames()) {
       const attribute = after.getAttributeNode(name);
-      if (attribute && attribute.value !== before.getAttribute(name))
-        live.setAttributeNode(document.importNode(attribute));
+      if (!attribute || attribute.value === before.getAttribute(name)) continue;
+      for (const element2 of [before, live]) element2.setAttributeNode(element2.ownerDocument.importNode(attribute));
     }
   }
   function patchChildren(parent2, before, after) {
-    const matches = matchChildren(before, after);
+    const [olds, news, following] = changedChildren(before, after);
+    const matches = matchNodes(olds, news);
     const kept = new Set(matches.values());
-    const reshaped = kept.size < before.children.length || kept.size < after.children.length;
-    if (reshaped && before.children.some(({ live }) => live?.parentNode !== parent2)) return false;
-    for (const old of before.children) {
-      if (!kept.has(old) && old.live) parent2.removeChild(old.live);
+    const reshaped = kept.size < olds.length || kept.size < news.length;
+    if (reshaped && childrenOf(before).some((child) => liveOf(child)?.parentNode !== parent2)) return false;
+    if (news.some((child) => !matches.has(child) && needsParser(child))) return false;
+    for (const old of olds.filter((child) => !kept.has(child))) {
+      for (const node of [old, liveOf(old)]) node?.parentNode?.removeChild(node);
     }
-    let next = null;
-    for (const child of after.children.toReversed()) {
+    let next = following;
+    for (const child of news.reverse()) {
       const old = matches.get(child);
-      if (old ? !patch(old, child) : !insert(parent2, child, next)) return false;
-      next = child.live ?? null;
+      if (!old) insert(parent2, container(before), child, next);
+      else if (!isSame(old, child) && !patch(old, child)) return false;
+      next = old ?? child;
     }
     return true;
   }
-  function insert(parent2, printed, next) {
-    if (needsParser(printed)) return false;
-    const live = document.importNode(printed.node, true);
-    pair(printed, describe(live));
-    parent2.insertBefore(live, next);
-    return true;
+  function changedChildren(before, after) {
+    const [olds, news] = [childrenOf(before), childrenOf(after)];
+    const shortest = Math.min(olds.length, news.length);
+    let head = 0;
+    while (isSame(olds[head], news[head])) head++;
+    let tail = 0;
+    while (head + tail < shortest && isSame(olds.at(-1 - tail), news.at(-1 - tail))) tail++;
+    return [olds.slice(head, olds.length - tail), news.slice(head, news.length - tail), olds[olds.length - tail] ?? null];
   }
-  function needsParser({ node, children }) {
-    if (node instanceof HTMLScriptElement) return true;
-    if (node instanceof Element && node.matches("input,select,textarea,button") && !node.hasAttribute("form")) {
-      if (!node.closest("form") && node.ownerDocument.querySelector("form")) return true;
-    }
-    return children.some(needsParser);
+  function isSame(old, node) {
+    if (!old || !node || !old.isEqualNode(node)) return false;
+    return !(old instanceof Element && node instanceof Element && hasTemplate(old)) || old.innerHTML === node.innerHTML;
+  }
+  function hasTemplate(element2) {
+    return element2 instanceof HTMLTemplateElement || element2.querySelector("template") !== null;
+  }
+  function insert(liveParent, printedParent, printed, next) {
+    const live = document.importNode(printed, true);
+    pair(printed, live, true);
+    liveParent.insertBefore(live, (next && liveOf(next)) ?? null);
+    printedParent.insertBefore(printed, next);
+  }
+  function needsParser(node) {
+    if (!(node instanceof Element)) return false;
+    const parts = [node, ...node.querySelectorAll("script,input,select,textarea,button")];
+    const isStray = (part) => part.matches(":is(input,select,textarea,button):not([form],form *)");
+    return parts.some((part) => part.matches("script")) || parts.some(isStray) && node.ownerDocument.querySelector("form") !== null;
   }
 
   // client/page.ts
@@ -639,15 +643,15 @@
     show(output) {
       const parsed = parse(output.html);
       const before = this.shown;
-      const after = { output, tree: describe(parsed.documentElement), signature: loadSignature(parsed) };
+      const after = { output, printed: before?.printed ?? parsed, signature: loadSignature(parsed) };
       this.shown = after;
       if (!before) {
-        pair(after.tree, describe(document.documentElement));
+        pair(parsed.documentElement, document.documentElement);
         return;
       }
       this.highlight.clear();
       this.memory.save();
-      if (before.signature !== after.signature || !patch(before.tree, after.tree)) {
+      if (before.signature !== after.signature || !patch(before.printed.documentElement, parsed.documentElement)) {
         this.leave();
         return;
       }
@@ -656,7 +660,7 @@
     }
     showAssets(paths) {
       const replaced = (old, successor) => {
-        if (this.shown) succeed(this.shown.tree, old, successor);
+        if (this.shown) succeed(this.shown.printed, old, successor);
       };
       if (refreshAssets(paths, replaced)) return;
       this.memory.save();
@@ -694,7 +698,7 @@
     }
     acceptMarks(marked) {
       if (marked.revision !== this.shown?.output.revision) return;
-      this.shown.map ??= new SourceMap(this.shown.tree, marked.html);
+      this.shown.map ??= new SourceMap(this.shown.printed, marked.html);
       this.awaitingMap?.(this.shown.map);
       this.awaitingMap = void 0;
     }

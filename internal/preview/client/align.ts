@@ -1,6 +1,6 @@
 // Matches two lists of siblings, in order and in linear time.
 
-export type Key<T> = (item: T) => string | number;
+export type Key<T> = (item: T) => string;
 
 /**
  * Returns the item of `before` that each item of `after` continues. The keys go from the most telling to the
@@ -52,8 +52,8 @@ function matchEnds<T>(before: T[], after: T[], key: Key<T>, matches: Map<T, T>):
 }
 
 /** Lists the indexes of each key, last first. */
-function placesByKey<T>(items: T[], key: Key<T>): Map<string | number, number[]> {
-  const places = new Map<string | number, number[]>();
+function placesByKey<T>(items: T[], key: Key<T>): Map<string, number[]> {
+  const places = new Map<string, number[]>();
   for (let index = items.length - 1; index >= 0; index--) {
     const name = key(items[index] as T);
     const known = places.get(name);

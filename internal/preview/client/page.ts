@@ -4,7 +4,7 @@ import { Highlight } from './highlight';
 import type { Layer } from './layer';
 import { Memory } from './memory';
 import { loadSignature, patch } from './patch';
-import { describe, pair, parse, type Printed, succeed } from './printed';
+import { pair, parse, succeed } from './printed';
 import type { ClientMessage, Extent, Output, Report, ServerMessage } from './protocol';
 import { SourceMap } from './sourcemap';
 
@@ -29,7 +29,7 @@ export interface Observer {
 
 interface Shown {
   output: Output;
-  tree: Printed;
+  printed: Document;
   signature: string;
   map?: SourceMap;
 }
@@ -144,15 +144,15 @@ export class Page implements Listener {
   private show(output: Output): void {
     const parsed = parse(output.html);
     const before = this.shown;
-    const after = { output, tree: describe(parsed.documentElement), signature: loadSignature(parsed) };
+    const after = { output, printed: before?.printed ?? parsed, signature: loadSignature(parsed) };
     this.shown = after;
     if (!before) {
-      pair(after.tree, describe(document.documentElement));
+      pair(parsed.documentElement, document.documentElement);
       return;
     }
     this.highlight.clear();
     this.memory.save();
-    if (before.signature !== after.signature || !patch(before.tree, after.tree)) {
+    if (before.signature !== after.signature || !patch(before.printed.documentElement, parsed.documentElement)) {
       this.leave();
       return;
     }
@@ -161,8 +161,8 @@ export class Page implements Listener {
   }
 
   private showAssets(paths: string[]): void {
-    const replaced = (old: Node, successor: Node) => {
-      if (this.shown) succeed(this.shown.tree, old, successor);
+    const replaced = (old: Element, successor: Element) => {
+      if (this.shown) succeed(this.shown.printed, old, successor);
     };
     if (refreshAssets(paths, replaced)) return;
     this.memory.save();
@@ -205,7 +205,7 @@ export class Page implements Listener {
 
   private acceptMarks(marked: Output): void {
     if (marked.revision !== this.shown?.output.revision) return;
-    this.shown.map ??= new SourceMap(this.shown.tree, marked.html);
+    this.shown.map ??= new SourceMap(this.shown.printed, marked.html);
     this.awaitingMap?.(this.shown.map);
     this.awaitingMap = undefined;
   }

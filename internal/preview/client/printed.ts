@@ -2,14 +2,11 @@
 
 import { align } from './align';
 
-/** A node as the HTML parser made it from the page's output. */
-export interface Printed {
-  readonly node: Node;
-  /** Equal for equal subtrees. */
-  readonly hash: number;
-  readonly children: Printed[];
-  /** Its counterpart in the live document, unless a script took that away. */
-  live?: Node | undefined;
+/** The live counterpart of each printed node, unless a script took that away. */
+const counterparts = new WeakMap<Node, Node>();
+
+export function liveOf(printed: Node): Node | undefined {
+  return counterparts.get(printed);
 }
 
 /** Parses output into an inert document with the structure that the browser gives the real one. */
@@ -24,55 +21,46 @@ export function container(node: Node): Node {
   return node instanceof HTMLTemplateElement ? node.content : node;
 }
 
-export function describe(node: Node): Printed {
-  const children: Printed[] = [];
-  let hash = mixText(0, node.nodeValue ?? node.nodeName);
-  if (node instanceof Element && node.hasAttributes()) {
-    for (const name of node.getAttributeNames()) hash = mixText(mixText(hash, name), node.getAttribute(name) ?? '');
-  }
-  for (let child = container(node).firstChild; child; child = child.nextSibling) {
-    const printed = describe(child);
-    children.push(printed);
-    hash = mix(hash, printed.hash);
-  }
-  return { node, hash: mix(hash, node.nodeType), children };
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (let child = container(node).firstChild; child; child = child.nextSibling) children.push(child);
+  return children;
 }
 
-function mix(hash: number, value: number): number {
-  const product = Math.imul(hash ^ value, 0x9e3779b1);
-  return (product ^ (product >>> 15)) + 1;
-}
-
-function mixText(seed: number, text: string): number {
-  let hash = mix(seed, text.length);
-  for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
-  return hash;
+function markup(node: Node): string {
+  return node instanceof Element ? node.outerHTML : node.nodeName + (node.nodeValue ?? '');
 }
 
 /** What a node must share with another to be patched into it. A control keeps its input, so it keeps its name. */
-function kind({ node }: Printed): string {
+function kind(node: Node): string {
   if (!(node instanceof Element) || !node.matches('input,select,textarea')) return node.nodeName;
   const choice = node.matches('[type=radio i],[type=checkbox i]') ? node.getAttribute('value') : '';
   return [node.nodeName, node.getAttribute('type'), node.getAttribute('name'), choice].join(' ');
 }
 
-function identity(printed: Printed): string {
-  return `${kind(printed)}#${printed.node instanceof Element ? (printed.node.getAttribute('id') ?? '') : ''}`;
+function identity(node: Node): string {
+  return `${kind(node)}#${node instanceof Element ? (node.getAttribute('id') ?? '') : ''}`;
 }
 
-/** Returns the child of `before` that each child of `after` continues. */
-export function matchChildren(before: Printed, after: Printed): Map<Printed, Printed> {
-  return align(before.children, after.children, [({ hash, node }) => `${node.nodeName}${hash}`, identity, kind]);
+/** Returns the node of `before` that each node of `after` continues. */
+export function matchNodes(before: Node[], after: Node[]): Map<Node, Node> {
+  return align(before, after, before.length > 1 || after.length > 1 ? [markup, identity, kind] : [kind]);
 }
 
 /** Finds the counterparts of `printed` and its descendants in `live`. */
-export function pair(printed: Printed, live: Printed): void {
-  printed.live = live.node;
-  for (const [child, counterpart] of matchChildren(live, printed)) pair(child, counterpart);
+export function pair(printed: Node, live: Node, equal = printed.isEqualNode(live)): void {
+  counterparts.set(printed, live);
+  const [children, liveChildren] = [childrenOf(printed), childrenOf(live)];
+  const matches = equal ? undefined : matchNodes(liveChildren, children);
+  children.forEach((child, index) => {
+    const counterpart = matches ? matches.get(child) : liveChildren[index];
+    if (counterpart) pair(child, counterpart, equal || undefined);
+  });
 }
 
-/** Records that `successor` has taken the place of the live node `old`. */
-export function succeed(printed: Printed, old: Node, successor: Node): void {
-  if (printed.live === old) pair(printed, describe(successor));
-  else for (const child of printed.children) succeed(child, old, successor);
+/** Records that `successor` has taken the place of the live element `old`. */
+export function succeed(page: Document, old: Element, successor: Element): void {
+  for (const printed of page.querySelectorAll(old.localName)) {
+    if (liveOf(printed) === old) pair(printed, successor);
+  }
 }

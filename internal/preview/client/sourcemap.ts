@@ -3,7 +3,7 @@
 // The live document carries no marks. The server sends a marked copy of the output (see marks.go), which parses
 // to a tree of the same shape as the printed one, and the printed tree knows its live nodes.
 
-import { container, parse, type Printed } from './printed';
+import { childrenOf, liveOf, parse } from './printed';
 import type { Extent } from './protocol';
 
 const elementMark = 'data-heitml-extent';
@@ -21,8 +21,8 @@ interface Piece {
 export class SourceMap {
   private readonly pieces: Piece[] = [];
 
-  constructor(printed: Printed, markedHtml: string) {
-    this.collect(printed, parse(markedHtml).documentElement);
+  constructor(printed: Document, markedHtml: string) {
+    this.collect(printed.documentElement, parse(markedHtml).documentElement);
   }
 
   /** The output offset of what is shown at a point of the viewport, within `target`. */
@@ -52,15 +52,16 @@ export class SourceMap {
     return shapes;
   }
 
-  private collect(printed: Printed, marked: Node): void {
-    const node = printed.live;
-    if (!node || printed.node.nodeName !== marked.nodeName) return;
+  private collect(printed: Node, marked: Node): void {
+    const node = liveOf(printed);
+    if (!node || printed.nodeName !== marked.nodeName) return;
     if (marked instanceof Text) this.collectText(node, marked.data);
     if (!(marked instanceof Element)) return;
     const [start, end] = marked.getAttribute(elementMark)?.split(',') ?? [];
     if (end) this.pieces.push({ extent: [Number(start), Number(end)], node, from: 0, to: 0 });
-    container(marked).childNodes.forEach((child, index) => {
-      const counterpart = printed.children[index];
+    const children = childrenOf(printed);
+    childrenOf(marked).forEach((child, index) => {
+      const counterpart = children[index];
       if (counterpart) this.collect(counterpart, child);
     });
   }
