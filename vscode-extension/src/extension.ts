@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import { registerHtmlFeatures } from './html/features';
+import { watchEncodings } from './encoding';
 import { registerTagClosing } from './html/closing';
+import { registerHtmlFeatures } from './html/features';
 import { Preview } from './preview/preview';
 import { Server } from './server';
 
@@ -17,6 +18,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     preview,
     registerHtmlFeatures(started),
     registerTagClosing(started),
+    watchEncodings(),
     vscode.commands.registerCommand('heitml.showPreview', (file?: unknown) => preview.showBeside(chosenFile(file))),
     vscode.commands.registerCommand('heitml.openInBrowser', () => preview.openInBrowser(chosenFile())),
     vscode.commands.registerCommand('heitml.restartServer', () => started.restart()),

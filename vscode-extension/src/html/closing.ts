@@ -28,10 +28,11 @@ export function registerTagClosing(server: Server): vscode.Disposable {
 }
 
 async function closeTag(server: Server, document: vscode.TextDocument, position: vscode.Position, typed: string): Promise<void> {
+  const version = document.version;
   const view = await viewAt(server, document, position);
-  const snippet = typed === '>' ? view?.endTag() : view?.endTagName();
+  const snippet = typed === '>' ? view.endTag() : view.endTagName();
   const editor = vscode.window.activeTextEditor;
-  if (!snippet || editor?.document !== document) return;
+  if (!snippet || editor?.document !== document || document.version !== version) return;
 
   const cursors = editor.selections.map((selection) => selection.active);
   if (cursors.some((cursor) => cursor.isEqual(position))) {

@@ -9,11 +9,11 @@ import { HtmlView } from './view';
 export function registerHtmlFeatures(server: Server): vscode.Disposable {
   const completion: vscode.CompletionItemProvider = {
     provideCompletionItems: async (document, position) =>
-      (await viewAt(server, document, position))?.completions().map(asCompletionItem),
+      (await viewAt(server, document, position)).completions().map(asCompletionItem),
   };
   const hover: vscode.HoverProvider = {
     async provideHover(document, position) {
-      const found = (await viewAt(server, document, position))?.hover();
+      const found = (await viewAt(server, document, position)).hover();
       if (!found || !MarkupContent.is(found.contents)) return undefined;
       return new vscode.Hover(new vscode.MarkdownString(found.contents.value), found.range && asRange(found.range));
     },
@@ -24,16 +24,12 @@ export function registerHtmlFeatures(server: Server): vscode.Disposable {
   );
 }
 
-/** Returns nothing if the document changed while the server was asked. */
-export async function viewAt(
-  server: Server,
-  document: vscode.TextDocument,
-  position: vscode.Position,
-): Promise<HtmlView | undefined> {
-  const version = document.version;
+/** Shows the document as it is now, though typing may go on while the server is asked. */
+export async function viewAt(server: Server, document: vscode.TextDocument, position: vscode.Position): Promise<HtmlView> {
+  const text = document.getText();
   const markup = await markupAt(server, document, position);
   // Without the server the whole page counts as HTML.
-  return document.version === version ? new HtmlView(document.getText(), position, markup ?? { code: [] }) : undefined;
+  return new HtmlView(text, position, markup ?? { code: [] });
 }
 
 async function markupAt(server: Server, document: vscode.TextDocument, position: vscode.Position): Promise<Markup | null> {
