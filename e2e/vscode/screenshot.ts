@@ -11,7 +11,7 @@ const code = useWorkbench('screenshot', {
 });
 
 test('the guestbook beside its source', async () => {
-  await code.page.setViewportSize({ width: 1560, height: 800 });
+  await code.page.setViewportSize({ width: 1560, height: 860 });
   await code.open('index.hei');
   await code.page.getByRole('treeitem', { name: 'parts' }).click();
   await code.open('entries.hei');
@@ -19,6 +19,7 @@ test('the guestbook beside its source', async () => {
   await code.site.getByRole('heading', { name: 'Sign the book' }).waitFor();
 
   await code.place('<b><? entry.|name>');
+  await code.page.mouse.move(0, 0);
   await code.press('Control+Space');
   await code.page.locator('.suggest-widget.visible', { hasText: 'signed_on' }).waitFor();
   await code.page.screenshot({ path: path.join(repository, 'docs/images/vscode.png'), animations: 'disabled' });

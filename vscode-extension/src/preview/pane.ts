@@ -32,6 +32,10 @@ export class Pane {
     panel.onDidDispose(() => this.turn++);
   }
 
+  get showsSite(): boolean {
+    return this.framedOrigin !== undefined;
+  }
+
   async show(client: LanguageClient, page: vscode.Uri): Promise<void> {
     const turn = ++this.turn;
     const { origin } = await localUrl(client, page);

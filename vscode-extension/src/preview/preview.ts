@@ -102,6 +102,7 @@ export class Preview implements vscode.Disposable {
 
   private async followEditor(editor: vscode.TextEditor | undefined): Promise<void> {
     if (!this.pane || !editor || !isPage(editor.document) || !isOn('followEditor')) return;
+    if (!this.pane.showsSite) return this.showInPane(editor.document.uri);
     try {
       await this.pane.show(await this.connect(), editor.document.uri);
       this.lastPage = editor.document.uri;
