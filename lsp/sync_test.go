@@ -216,6 +216,18 @@ func TestUnnamedBuffer(t *testing.T) {
 	c.AwaitRules(name)
 }
 
+func TestAnUnnamedBufferDoesNotMakeASiteOfTheHomeFolder(t *testing.T) {
+	home, err := filepath.EvalSymlinks(t.TempDir())
+	must(t, err)
+	lsptest.WriteFiles(t, home, files{"lib.hei": envBox})
+	t.Setenv("HOME", home)
+	t.Setenv("USERPROFILE", home)
+	t.Chdir(home)
+	c := lsptest.StartIn(t, home, object{"rootUri": nil})
+	c.Open("untitled:1", usesBox)
+	c.AwaitRules("untitled:1", "missing-include")
+}
+
 func TestWindowsURIsAreOneFileAndKeepTheirSpelling(t *testing.T) {
 	t.Parallel()
 	const page, lib = "file:///C:/no%20such%20site/Page.hei", "file:///c%3A/no%20such%20site/lib.hei"

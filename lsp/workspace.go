@@ -95,17 +95,31 @@ func (w *workspace) siteAt(root string) *project.Snapshot {
 // outside its site to that site.
 func (w *workspace) rootOf(name string) string {
 	root := project.FindRoot(name, w.folderPaths()...)
-	if _, err := os.Lstat(filepath.Join(root, project.ConfigName)); err == nil || !filepath.IsAbs(name) {
+	if _, err := os.Lstat(filepath.Join(root, project.ConfigName)); err == nil {
 		return root
+	}
+	if !filepath.IsAbs(name) {
+		return w.unnamedRoot(root)
 	}
 	for _, site := range w.sortedSites() {
 		for _, dir := range site.SearchFolders(filepath.Join(site.Root(), project.ConfigName)) {
-			if source.Within(dir, name) && !source.Within(site.Root(), dir) && !source.Within(dir, site.Root()) && !slices.Contains(w.folderPaths(), dir) {
+			beside := !source.Within(site.Root(), dir) && !source.Within(dir, site.Root())
+			if beside && source.Within(dir, name) && !slices.Contains(w.folderPaths(), dir) {
 				return site.Root()
 			}
 		}
 	}
 	return root
+}
+
+// unnamedRoot keeps an unnamed buffer in a window without folders from making a
+// site of the whole disk or the home folder, where editors start their servers.
+func (w *workspace) unnamedRoot(found string) string {
+	home, _ := os.UserHomeDir()
+	if len(w.folders) == 0 && (filepath.Dir(found) == found || found == source.Canonical(home)) {
+		return filepath.Join(found, ".heitml-no-site")
+	}
+	return found
 }
 
 func (w *workspace) folderPaths() []string {

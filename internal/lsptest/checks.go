@@ -103,7 +103,7 @@ func checkDefinition(m *marker) {
 		m.mustTouchCursor(link.OriginSelectionRange)
 		got = append(got, m.nameWithin(link.TargetURI, link.TargetSelectionRange, link.TargetRange))
 	}
-	m.compare(m.describe(got...), m.describe(m.places(1)...))
+	m.compare(m.describe(got...), m.describe(m.places()...))
 }
 
 // nameWithin converts the range of a name, which the protocol wants inside that of the whole.
@@ -122,7 +122,7 @@ func checkReferences(m *marker) {
 	for _, l := range locations {
 		got = append(got, m.placeAt(l.URI, l.Range))
 	}
-	m.compareSets(got, m.places(1))
+	m.compareSets(got, m.places())
 }
 
 func checkHighlights(m *marker) {
@@ -132,7 +132,7 @@ func checkHighlights(m *marker) {
 	for _, h := range highlights {
 		got = append(got, m.here(h.Range))
 	}
-	m.compareSets(got, m.places(1))
+	m.compareSets(got, m.places())
 }
 
 type completionItem struct {
@@ -305,6 +305,6 @@ func hierarchy(prepare, expand string) func(*marker) {
 				}
 			}
 		}
-		m.compareSets(got, m.places(1))
+		m.compareSets(got, m.places())
 	}
 }

@@ -246,8 +246,9 @@ func (m *marker) strs(from int) (texts []string) {
 
 func (m *marker) place(i int) place { return m.placeOf(m.arg(i)) }
 
-func (m *marker) places(from int) (places []place) {
-	for i := from; i < len(m.args); i++ {
+// places returns the places after the first argument.
+func (m *marker) places() (places []place) {
+	for i := 1; i < len(m.args); i++ {
 		places = append(places, m.place(i))
 	}
 	return places

@@ -149,7 +149,7 @@ func checkSearch(m *marker) {
 	for _, symbol := range symbols {
 		got = append(got, m.placeAt(symbol.Location.URI, symbol.Location.Range))
 	}
-	m.compare(m.describe(got...), m.describe(m.places(1)...))
+	m.compare(m.describe(got...), m.describe(m.places()...))
 }
 
 type selectionRange struct {
@@ -175,7 +175,7 @@ func checkLinked(m *marker) {
 	for _, r := range linked.Ranges {
 		got = append(got, m.here(r))
 	}
-	m.compareSets(got, m.places(1))
+	m.compareSets(got, m.places())
 }
 
 func checkToken(m *marker) {
