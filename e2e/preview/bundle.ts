@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 
 const preview = new URL('../../internal/preview/', import.meta.url);
-export const bundlePath = fileURLToPath(new URL('assets/client.js', preview));
+export const bundlePath = fileURLToPath(new URL('assets/client.min.js', preview));
 
 // Old pages declare globals such as `Text` or `history` for their own ends. The client runs first and keeps the originals.
 const globals = 'Element,Map,Node,Range,Set,Text,URL,history,parent,performance';
@@ -16,6 +16,7 @@ export function bundle(): string {
     entryPoints: ['client/main.ts'],
     bundle: true,
     write: false,
+    minify: true,
     target: 'es2022',
     loader: { '.css': 'text' },
     banner: {

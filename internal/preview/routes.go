@@ -19,7 +19,7 @@ const (
 	enterRoute  = "/_heitml/enter"
 )
 
-//go:embed assets/client.js
+//go:embed assets/client.min.js
 var clientScript []byte
 
 // An exchange is a request that the guard has admitted.
