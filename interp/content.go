@@ -34,8 +34,8 @@ func (c *compiler) defbody(n syntax.Node) stmt {
 			f.fail(at, "defbody runs the content of an environment call, so it belongs in a defenv")
 		}
 		f.at = at
+		enclosing, calledAt := m.enclosing, call.caller.at
 		call.copyOutputs()
-		enclosing := m.enclosing
 		if call.constructs {
 			m.enclosing = call.this
 		}
@@ -44,7 +44,7 @@ func (c *compiler) defbody(n syntax.Node) stmt {
 		}
 		how := call.content(call.caller)
 		m.stackLeft += weight
-		m.enclosing = enclosing
+		m.enclosing, call.caller.at = enclosing, calledAt
 		if how == breaking || how == returning {
 			m.exit = exit{call, how}
 			return exiting

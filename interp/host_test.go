@@ -149,7 +149,7 @@ func TestSessionsKeepObjects(t *testing.T) {
 	opts := interp.Options{Sessions: sessionMap{}}
 	mustRun(t, class+`<let root = _sessionNew(); root.se = se; se.cart = Cart(); se.same = se.cart; se.cart.owner = se>`, opts)
 	mustRun(t, class+resume+`<let se.same.add()>`, opts)
-	mustFail(t, class+resume+`<let se.same.add(); 1/0>`, opts)
+	_, _ = mustFail(t, class+resume+`<let se.same.add(); 1/0>`, opts)
 	mustRun(t, class+resume+`<let se.same.add(); _sessionClose()>`, opts)
 	output, _ := mustRun(t, resume+`<? se.cart> <? _session().id> <? isnull(_sessionOpen("s2"))>`, opts)
 	expect(t, output, "Cart(n=1, owner=(cart=Cart(...), same=Cart(...))) s1 true")

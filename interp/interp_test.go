@@ -29,6 +29,11 @@ func TestErrorDescribesTheRun(t *testing.T) {
 	expect(t, err.Globals, []interp.Variable{{Name: "gl", Value: `(user="ann")`}})
 }
 
+func TestStackShowsTheCallAfterItsContent(t *testing.T) {
+	_, err := mustFail(t, "<defenv layout><defbody><? footer></defenv>\n<layout>\n<? 1></layout>", interp.Options{})
+	expect(t, []int{err.Stack[0].Line, err.Stack[1].Line}, []int{1, 2})
+}
+
 func TestDeepStackKeepsBothEnds(t *testing.T) {
 	_, err := mustFail(t, `<def dive n; if n==100; ? n.x; /if; dive n+1; /def><dive 1>`, interp.Options{})
 	total := len(err.Stack)

@@ -101,28 +101,25 @@ func (op *operation) withInteger(k int32) expr {
 
 // calculate applies an arithmetic operator. A divisor is not zero.
 func calculate(kind syntax.Kind, a, b int32) int32 {
-	switch kind {
-	case syntax.Star:
-		return a * b
-	case syntax.Minus:
-		return a - b
-	case syntax.Percent:
+	if kind == syntax.Percent {
 		return a % b
-	case syntax.Slash:
-		return a / b
-	default:
-		return a + b
 	}
+	return combine(kind, a, b)
 }
 
 func calculateReal(kind syntax.Kind, a, b float64) float64 {
+	if kind == syntax.Percent {
+		return math.Mod(a, b)
+	}
+	return combine(kind, a, b)
+}
+
+func combine[T int32 | float64](kind syntax.Kind, a, b T) T {
 	switch kind {
 	case syntax.Star:
 		return a * b
 	case syntax.Minus:
 		return a - b
-	case syntax.Percent:
-		return math.Mod(a, b)
 	case syntax.Slash:
 		return a / b
 	default:

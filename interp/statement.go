@@ -30,7 +30,7 @@ func actions(block syntax.Node) (nodes []syntax.Node) {
 func (c *compiler) statements(nodes []syntax.Node) (list []stmt) {
 	for len(nodes) > 0 {
 		texts := 0
-		for texts < len(nodes) && nodes[texts].Kind() == syntax.Text && !(c.mapped && texts > 0) {
+		for texts < len(nodes) && nodes[texts].Kind() == syntax.Text && (texts == 0 || !c.mapped) {
 			texts++
 		}
 		c.descend()

@@ -132,10 +132,8 @@ func (r *ref) load() value.Value {
 		return r.f.vars[r.slot]
 	case r.kind == globalTarget:
 		return r.f.m.globals[r.slot]
-	}
-	r.f.mark(r.at)
-	switch {
 	case r.kind == serverTarget:
+		r.f.mark(r.at)
 		return r.f.m.serverVariable(r.server)
 	case r.owner.IsString() && r.key.IsInt():
 		return r.owner.CharAt(r.key.Int())

@@ -16,25 +16,27 @@ var ErrCorrupt = errors.New("the stored data is damaged")
 type encoder struct {
 	heap    *Heap
 	data    []byte
-	numbers map[*Object]uint64
-	objects []*Object
+	numbers map[*Object]uint64 // nil is 0
+	pending []*Object          // numbered and not yet written
 }
 
 // Encode returns root and all it reaches as bytes.
 func (h *Heap) Encode(root *Object) []byte {
 	e := encoder{heap: h, data: make([]byte, 4), numbers: map[*Object]uint64{nil: 0}}
 	e.number(root)
-	for i := 0; i < len(e.objects); i++ {
-		e.object(e.objects[i])
+	for len(e.pending) > 0 {
+		o := e.pending[0]
+		e.pending = e.pending[1:]
+		e.object(o)
 	}
-	binary.LittleEndian.PutUint32(e.data, uint32(len(e.objects)))
+	binary.LittleEndian.PutUint32(e.data, uint32(len(e.numbers)-1))
 	return e.data
 }
 
 func (e *encoder) number(o *Object) uint64 {
 	if _, ok := e.numbers[o]; !ok {
-		e.objects = append(e.objects, o)
-		e.numbers[o] = uint64(len(e.objects))
+		e.pending = append(e.pending, o)
+		e.numbers[o] = uint64(len(e.numbers))
 	}
 	return e.numbers[o]
 }

@@ -23,8 +23,8 @@ func TestRealsKeepTheirKind(t *testing.T) {
 	oddNaN := math.Float64frombits(math.MaxUint64)
 	for _, x := range []float64{0, math.Copysign(0, -1), 5e-324, -math.MaxFloat64, math.Inf(-1), oddNaN} {
 		v := Real(x)
-		if v.Kind() != KindReal || v.IsString() || v.Equal(v) == math.IsNaN(x) {
-			t.Errorf("Real(%v) has kind %v and equals itself: %v", x, v.Kind(), v.Equal(v))
+		if v.Kind() != KindReal || v.IsString() || v.Equal(Real(x)) == math.IsNaN(x) {
+			t.Errorf("Real(%v) has kind %v and equals itself: %v", x, v.Kind(), v.Equal(Real(x)))
 		}
 	}
 }
@@ -160,7 +160,7 @@ func TestEncodingKeepsTheGraph(t *testing.T) {
 		got.NameAt(7).String() != "Again" || cart.Class.Name != "Cart" || cart.Creator != got {
 		t.Errorf("decoded %+v", got)
 	}
-	for size := range len(data) {
+	for size := range data {
 		if _, err := h.Decode(data[:size], class); !errors.Is(err, ErrCorrupt) {
 			t.Errorf("the first %d bytes give error %v", size, err)
 		}
