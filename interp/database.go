@@ -82,6 +82,7 @@ func (m *machine) checkSQL(err error, s Statement) {
 
 // fetch runs a query and adds an object to rows for each row, up to SrvMax.
 func (m *machine) fetch(s Statement, rows *value.Object) (columns []string) {
+	s.MaxRows = m.db.maxRows
 	// An error must not unwind through the database, which holds locks and cursors.
 	var thrown any
 	columns, err := m.database().Query(m.ctx, s, func(cells []any) (more bool) {
@@ -91,7 +92,7 @@ func (m *machine) fetch(s Statement, rows *value.Object) (columns []string) {
 		for i, cell := range cells {
 			row.Values()[i] = m.fromDatabase(cell)
 		}
-		return rows.Len() < m.db.maxRows
+		return rows.Len() < s.MaxRows
 	})
 	if thrown != nil {
 		panic(thrown)

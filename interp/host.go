@@ -42,6 +42,10 @@ type Database interface {
 type Statement struct {
 	SQL string
 	At  Place
+
+	// MaxRows is the most rows that a query will take, for a database that
+	// cannot stop a result half-way. It is 0 for an update.
+	MaxRows int
 }
 
 // Effects carries out what a page does to the world, or declines to.

@@ -48,6 +48,9 @@ func (db *shopDatabase) Query(_ context.Context, s interp.Statement, yield func(
 	name := strings.TrimPrefix(s.SQL, "select * from ")
 	for name == "endless" && yield([]any{strings.Repeat("x", 100)}) {
 	}
+	if s.MaxRows < 1 {
+		return nil, errors.New("a query without a row limit")
+	}
 	table, ok := shopTables[name]
 	if !ok && name != "endless" {
 		return nil, fmt.Errorf("no table %s", name)
