@@ -50,12 +50,14 @@ func BenchmarkLargeSite(b *testing.B) {
 		{"references", "Tag", page, "for <mo"},
 		{"rename", "Tag", page, "for <mo"},
 		{"rename", "Parameter", sitegen.Shared, "<def money am"},
+		{"extract", "InPage", page, "<p>Only <badge0 count> left.</p>"},
+		{"extract", "InFragment", "lib/footer.hei", "<money stock * 1.5>"},
 		{"incoming", "Tag", sitegen.Shared, "<def mo"},
 	} {
 		b.Run(c.feature+c.name, func(b *testing.B) {
 			q := &questioner{TB: b, Rand: rand.New(rand.NewPCG(1, 2)), file: pathOf(snap, c.file), newNames: []string{"fresh"}}
 			q.text = textOf(b, snap, q.file)
-			q.offset = strings.Index(q.text, c.after) + len(c.after)
+			q.offset, q.selected = strings.Index(q.text, c.after)+len(c.after), len(c.after)
 			ask := func() {
 				snap = retype(b, snap, q.file)
 				q.snap = snap

@@ -38,15 +38,15 @@ func header(m *link.Method) string {
 	for param := range m.Node.Child(syntax.Params).All(syntax.Param) {
 		words = append(words, oneLine(param.Text()))
 	}
-	text := strings.Join(words, " ")
+	statements := []string{strings.Join(words, " ")}
 	for n := range m.Node.Body().Children() {
 		if n.Kind() == syntax.Inherit || n.Kind() == syntax.Modifier {
-			text += "; " + oneLine(n.Text())
+			statements = append(statements, oneLine(n.Text()))
 		} else if n.Kind().IsStatement() {
 			break
 		}
 	}
-	return "<" + text + ">"
+	return "<" + strings.Join(statements, "; ") + ">"
 }
 
 func kindPhrase(m *link.Method) string {

@@ -38,6 +38,9 @@ func Extract(ctx context.Context, snap *project.Snapshot, file string, span Span
 	if err != nil {
 		return nil, err
 	}
+	if err := noteDynamicIncluders(ctx, selections); err != nil {
+		return nil, err
+	}
 	params, err := parametersFor(ctx, selections)
 	if err != nil {
 		return nil, err
@@ -70,6 +73,29 @@ func selectInAllPages(ctx context.Context, snap *project.Snapshot, file string, 
 		}
 	}
 	return selections, ctx.Err()
+}
+
+// noteDynamicIncluders tells each selection which variables its page may share at run time.
+func noteDynamicIncluders(ctx context.Context, selections []*selection) error {
+	var pages []*page
+	shared := map[*page]map[string]bool{}
+	for _, s := range selections {
+		if p := s.parent.page; shared[p] == nil {
+			pages, shared[p] = append(pages, p), map[string]bool{}
+		}
+		if s.parent.frame().kind() != syntax.Def {
+			s.shared = shared[s.parent.page]
+		}
+	}
+	for include, p := range dynamicIncluders(ctx, pages) {
+		if old, _ := firstDifference(p.Root.Root(), include.page.continued(p.Root.Source()).Root.Root()); old.Exists() {
+			return refuse("%s may include this page at run time, and reads it differently", placeName(p.snap, locationOf(include.node())))
+		}
+		for _, o := range variablesIn(include.frame()) {
+			shared[p][syntax.Fold(o.name)] = true
+		}
+	}
+	return ctx.Err()
 }
 
 // context names all that the def round the selection takes from its page: the

@@ -17,6 +17,7 @@ type selection struct {
 	parent                   cursor
 	nodes                    []syntax.Node
 	startsInText, endsInText bool
+	shared                   map[string]bool // folded names of the variables of a dynamic includer
 }
 
 var errNotWhole = refuse("select whole tags, with their end tags, or one whole expression")
@@ -96,7 +97,7 @@ func selectStatements(root cursor, span Span) *selection {
 		return nil
 	}
 	span = Span{max(span.Start, nodes[0].Start()), min(span.End, nodes[len(nodes)-1].End())}
-	return &selection{span, block, nodes, isInText(block, span.Start), isInText(block, span.End)}
+	return &selection{Span: span, parent: block, nodes: nodes, startsInText: isInText(block, span.Start), endsInText: isInText(block, span.End)}
 }
 
 func isSeparator(k syntax.Kind) bool {

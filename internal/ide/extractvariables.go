@@ -43,20 +43,9 @@ func (u *usage) merge(other usage) {
 
 // parametersFor returns the inputs, then the outputs, each in the order of first use.
 func parametersFor(ctx context.Context, selections []*selection) ([]parameter, error) {
-	var usages []usage
-	index := map[string]int{}
-	for _, s := range selections {
-		for _, u := range s.usages() {
-			if i, known := index[syntax.Fold(u.name)]; known {
-				usages[i].merge(u)
-			} else {
-				index[syntax.Fold(u.name)] = len(usages)
-				usages = append(usages, u)
-			}
-		}
-		if s.parent.page.types = nil; ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
+	usages, err := mergedUsages(ctx, selections)
+	if err != nil {
+		return nil, err
 	}
 	var inputs, outputs []parameter
 	for _, u := range usages {
@@ -77,6 +66,25 @@ func parametersFor(ctx context.Context, selections []*selection) ([]parameter, e
 		}
 	}
 	return append(inputs, outputs...), nil
+}
+
+func mergedUsages(ctx context.Context, selections []*selection) (usages []usage, err error) {
+	byPage, err := mapAll(ctx, selections, func(s *selection) []usage {
+		// Selections may share a page, and thousands of analyses must not stay in memory.
+		own, p := *s, s.parent.page
+		own.parent.page = newPage(ctx, p.snap, p.Program)
+		return own.usages()
+	})
+	index := map[string]int{}
+	for _, u := range slices.Concat(byPage...) {
+		if i, known := index[syntax.Fold(u.name)]; known {
+			usages[i].merge(u)
+		} else {
+			index[syntax.Fold(u.name)] = len(usages)
+			usages = append(usages, u)
+		}
+	}
+	return usages, err
 }
 
 func redefinesDefault(s *selection) bool { return len(s.parent.page.methodsNamed("default")) > 0 }
@@ -150,14 +158,14 @@ func (s *selection) usageOf(uses []occurrence, r surroundings) usage {
 	key, types := syntax.Fold(u.name), s.parent.page.inferred()
 	before, _ := types.Declared(r.first, key)
 	_, after := types.Declared(r.last, key)
-	mayBePassed := r.method != nil && takesAsLocal(r.method, key)
+	mayBePassed := s.shared[key] || r.method != nil && takesAsLocal(r.method, key)
 	if before == flow.Never && (mayBePassed || s.isExpression()) {
 		before = flow.Sometimes
 	}
 	if s.surelyReads(uses[0]) {
 		before, after = flow.Always, flow.Always // or the page fails, with and without the def
 	}
-	isWord := !r.assigned[key]
+	isWord := !r.assigned[key] && !s.shared[key]
 	for _, o := range uses {
 		u.assigned = u.assigned || o.role.writes()
 		u.needed = u.needed || o.role != assigns && !s.holds(binderOf(o))
@@ -166,7 +174,7 @@ func (s *selection) usageOf(uses []occurrence, r surroundings) usage {
 	}
 	u.needed = u.needed && before != flow.Never && !isWord && !s.overwrites(uses)
 	u.maybeUndeclared, u.staysUndeclared = before != flow.Always, after != flow.Always
-	u.usedLater = r.later[key] || r.allLater || r.inLoop && u.needed
+	u.usedLater = r.later[key] || s.shared[key] || r.allLater || r.inLoop && u.needed
 	if r.method != nil {
 		param := parameterOf(r.method, key)
 		u.usedLater = u.usedLater || param != nil && param.Mode == link.Output || isTarget(r.method, key)

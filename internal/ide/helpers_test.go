@@ -2,6 +2,7 @@ package ide_test
 
 import (
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/txtar"
@@ -46,8 +47,7 @@ func sampleSite(t testing.TB) map[string]string {
 
 func apply(snap *project.Snapshot, files ...ide.FileEdits) *project.Snapshot {
 	for _, file := range files {
-		for i := len(file.Edits) - 1; i >= 0; i-- {
-			edit := file.Edits[i]
+		for _, edit := range slices.Backward(file.Edits) {
 			snap = snap.WithEdit(file.File, edit.Start, edit.End, edit.Text)
 		}
 	}

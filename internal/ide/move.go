@@ -38,11 +38,9 @@ func RenameFiles(ctx context.Context, snap *project.Snapshot, moves []Move) ([]F
 		if names[baseKey(file)] {
 			affected = append(affected, snap.Includers(file)...)
 		}
-		// The project does not follow dynamic includes.
-		if read, err := snap.File(file); err == nil && len(moved) > 0 && strings.Contains(read.Text(), "/include") {
-			affected = append(affected, file)
-		}
 	}
+	// The project does not follow dynamic includes.
+	affected = append(affected, gather(ctx, snap, &includesDynamically, files, ifIncludesDynamically)...)
 	slices.Sort(affected)
 	affected = slices.DeleteFunc(slices.Compact(affected), project.IsBundled)
 	edits, err := mapAll(ctx, affected, func(file string) FileEdits { return FileEdits{file, m.editsIn(file)} })

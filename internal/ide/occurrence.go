@@ -75,6 +75,23 @@ func (o occurrence) sharesKey(other occurrence) bool {
 	return slices.ContainsFunc(o.keys, func(key any) bool { return slices.Contains(other.keys, key) })
 }
 
+func (o occurrence) hasKeyIn(keys map[any]bool) bool {
+	return slices.ContainsFunc(o.keys, func(key any) bool { return keys[key] })
+}
+
+// keysWhere returns the keys of some of a page's occurrences.
+func keysWhere(list []occurrence, accept func(occurrence) bool) map[any]bool {
+	keys := map[any]bool{}
+	for _, o := range list {
+		if accept(o) {
+			for _, key := range o.keys {
+				keys[key] = true
+			}
+		}
+	}
+	return keys
+}
+
 // occurrenceAt returns one without a sort if the leaf is no name.
 func occurrenceAt(leaf cursor) occurrence {
 	n := leaf.node()

@@ -132,12 +132,11 @@ type renaming struct {
 	name    string
 	files   []FileEdits
 	changed map[string]*syntax.Source
-	// origins maps each new name's place in the changed files to the old name's.
-	origins map[Location]Location
+	renamed map[Location]bool // the new names' places in the changed files
 }
 
 func newRenaming(target *symbol, name string) *renaming {
-	r := &renaming{symbol: target, name: name, changed: map[string]*syntax.Source{}, origins: map[Location]Location{}}
+	r := &renaming{symbol: target, name: name, changed: map[string]*syntax.Source{}, renamed: map[Location]bool{}}
 	shift := 0
 	for _, o := range target.distinct() {
 		if r.changed[o.File] == nil {
@@ -148,7 +147,7 @@ func newRenaming(target *symbol, name string) *renaming {
 		if isBareAttribute(o.up().node()) {
 			edit.Text += `="` + o.name + `"` // its value was its name
 		}
-		r.origins[Location{o.File, Span{o.Start + shift, o.Start + shift + len(name)}}] = o.Location
+		r.renamed[Location{o.File, Span{o.Start + shift, o.Start + shift + len(name)}}] = true
 		shift += len(edit.Text) - len(o.name)
 		file := &r.files[len(r.files)-1]
 		file.Edits = append(file.Edits, edit)

@@ -42,17 +42,10 @@ func (r *renaming) checkPage(before *page, newName *finder) error {
 
 func (r *renaming) checkCollisions(after *page, newName *finder) error {
 	found := newName.occurrences(after.top())
-	taken := map[any]bool{}
+	isRenamed := func(o occurrence) bool { return r.renamed[o.Location] }
+	taken := keysWhere(found, isRenamed)
 	for _, o := range found {
-		if _, renamed := r.origins[o.Location]; renamed {
-			for _, key := range o.keys {
-				taken[key] = true
-			}
-		}
-	}
-	for _, o := range found {
-		_, renamed := r.origins[o.Location]
-		if !renamed && slices.ContainsFunc(o.keys, func(key any) bool { return taken[key] }) {
+		if !isRenamed(o) && o.hasKeyIn(taken) {
 			return refuse("the name %q is already in use at %s; choose another", o.name, placeName(after.snap, r.before(o.Location)))
 		}
 	}

@@ -5,12 +5,9 @@ package ide
 import (
 	"cmp"
 	"context"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/heitml-tools/heitml/internal/link"
-	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -35,12 +32,45 @@ func checkDynamicCode(ctx context.Context, start occurrence, target *symbol) err
 		}
 		return failure
 	})
-	return cmp.Or(append(failures, err)...)
+	return cmp.Or(append(failures, err, d.checkIncluders(ctx, target))...)
 }
 
-// runsCode reports whether n is a dynamic include, or prints in the heitml format.
-func runsCode(n syntax.Node) bool {
-	return n.Kind() == syntax.IncludeBlock || n.Kind() == syntax.Print && strings.EqualFold(n.Expr(1).Text(), "heitml")
+// checkIncluders refuses if a page of the symbol is itself included dynamically,
+// and has more of the symbol there than when it is read alone.
+func (d *dynamicCheck) checkIncluders(ctx context.Context, target *symbol) error {
+	for include, included := range dynamicIncluders(ctx, target.pages) {
+		uses := d.finder.occurrences(include.page.continued(included.Root.Source()).top())
+		use, found := d.firstMissed(uses)
+		if !found && d.frames[included.Root.Root()] {
+			use, found = firstNamed(variablesIn(include.frame()), d.start.name)
+		}
+		if found {
+			snap := included.snap
+			return refuse("%q also stands at %s, which counts where %s includes %s at run time; a rename cannot follow it there",
+				d.start.name, placeName(snap, use), placeName(snap, locationOf(include.node())), fileName(snap, included.Root.Name()))
+		}
+	}
+	return nil
+}
+
+// firstMissed returns an occurrence that is not renamed although it goes with one that is.
+func (d *dynamicCheck) firstMissed(uses []occurrence) (Location, bool) {
+	keys := keysWhere(uses, func(o occurrence) bool { return d.renamed[o.Location] })
+	for _, o := range uses {
+		if !d.renamed[o.Location] && o.hasKeyIn(keys) {
+			return o.Location, true
+		}
+	}
+	return Location{}, false
+}
+
+func firstNamed(list []occurrence, name string) (Location, bool) {
+	for _, o := range list {
+		if syntax.Fold(o.name) == syntax.Fold(name) {
+			return o.Location, true
+		}
+	}
+	return Location{}, false
 }
 
 type dynamicCheck struct {
@@ -86,9 +116,7 @@ func (d *dynamicCheck) useInFiles(include cursor) (Location, bool) {
 		if err != nil || name == p.Root.Name() || len(d.finder.in(file.Source)) == 0 {
 			continue
 		}
-		tree := p.Root.Continue(file.Source, p.snap)
-		continued := newPage(p.ctx, p.snap, p.Continue(tree))
-		for _, o := range d.finder.occurrences(continued.top()) {
+		for _, o := range d.finder.occurrences(p.continued(file.Source).top()) {
 			if !d.renamed[o.Location] && d.mayBeSame(o, d.frames[include.frame().node()]) {
 				return o.Location, true
 			}
@@ -107,34 +135,4 @@ func (d *dynamicCheck) mayBeSame(o occurrence, sharesVariables bool) bool {
 	}
 	return d.hasCallers && o.sort == parameterName && o.role != defines &&
 		slices.ContainsFunc(o.methods, func(m *link.Method) bool { return d.frames[m.Node] })
-}
-
-// dynamicCandidates returns the files whose names fit the fixed start and end of a dynamic include's.
-func dynamicCandidates(include cursor) (files []string) {
-	var pattern strings.Builder
-	for child := range include.node().Body().Children() {
-		if child.Kind() == syntax.Text {
-			pattern.WriteString(child.Text())
-		} else if child.Kind().IsStatement() {
-			pattern.WriteByte(0)
-		}
-	}
-	snap, from := include.page.snap, include.node().Tree().Name()
-	parts := strings.Split(strings.TrimSpace(pattern.String()), "\x00")
-	if len(parts) == 1 {
-		if file, err := snap.Resolve(from, parts[0]); err == nil {
-			return []string{file}
-		}
-		return nil
-	}
-	prefix, suffix := strings.ToLower(parts[0]), strings.ToLower(parts[len(parts)-1])
-	for _, file := range snap.Files() {
-		if slices.ContainsFunc(snap.SearchFolders(from), func(folder string) bool {
-			name := strings.ToLower(filepath.ToSlash(source.Relative(folder, file)))
-			return source.Within(folder, file) && strings.HasPrefix(name, prefix) && strings.HasSuffix(name, suffix)
-		}) {
-			files = append(files, file)
-		}
-	}
-	return files
 }

@@ -1,6 +1,7 @@
 package ide_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -69,6 +70,7 @@ type questioner struct {
 	snap       *project.Snapshot
 	file, text string
 	offset     int
+	selected   int // bytes before offset; random if 0
 	newNames   []string
 }
 
@@ -180,7 +182,7 @@ var features = map[string]func(context.Context, *questioner) error{
 		return err
 	},
 	"extract": func(ctx context.Context, q *questioner) error {
-		extraction, err := ide.Extract(ctx, q.snap, q.file, ide.Span{Start: max(q.offset-q.IntN(30), 0), End: q.offset})
+		extraction, err := ide.Extract(ctx, q.snap, q.file, ide.Span{Start: max(q.offset-cmp.Or(q.selected, q.IntN(30)), 0), End: q.offset})
 		if extraction != nil {
 			q.ordered(q.file, extraction.Edits)
 		}

@@ -32,17 +32,22 @@ func isToken(k syntax.Kind) bool {
 
 // pointAt returns the token at offset in the first page that gives it a meaning,
 // or the zero cursor if the file cannot be read or has no such offset.
-func pointAt(ctx context.Context, snap *project.Snapshot, file string, offset int) (first cursor) {
-	for root := range readings(ctx, snap, file) {
-		if offset < 0 || offset > root.node().End() {
-			break
-		}
-		token := tokenAt(root, offset)
-		if !lacksDefinition(token, offset) {
-			return token
-		}
-		if !first.exists() {
-			first = token
+func pointAt(ctx context.Context, snap *project.Snapshot, file string, offset int) cursor {
+	root := firstReading(ctx, snap, file)
+	if !root.exists() || offset < 0 || offset > root.node().End() {
+		return cursor{}
+	}
+	first := tokenAt(root, offset)
+	if !lacksDefinition(first, offset) {
+		return first
+	}
+	word := wordAt(root.node().Text(), offset)
+	name := &finder{name: root.node().Text()[word.Start:word.End]}
+	for _, p := range pagesWith(ctx, snap, file, name.mayDefine) {
+		for _, root := range p.roots(file) {
+			if token := tokenAt(root, offset); !lacksDefinition(token, offset) {
+				return token
+			}
 		}
 	}
 	return first
