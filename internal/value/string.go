@@ -129,18 +129,36 @@ func (v Value) offset(i int) int {
 
 // CharAt returns character i of the string v, or [Unset] if there is none.
 func (v Value) CharAt(i int32) Value {
-	// A scan is at the cursor or one past it, and mostly on ASCII.
-	if v.tag() == tagLong {
-		t := (*text)(v.ptr)
-		data, at, step := t.data[:v.Size()], int(t.cursorByte), i-t.cursorChar
-		if next := at + int(step); uint32(step) <= 1 && next < len(data) && data[at]|data[next] < utf8.RuneSelf {
-			if !t.frozen {
-				t.cursorChar, t.cursorByte = i, int32(next)
-			}
-			return asciiChar(data[next])
+	// A scan is at the cursor or one past it, and mostly on small characters.
+	if v.tag() != tagLong {
+		return v.anyCharAt(i)
+	}
+	t := (*text)(v.ptr)
+	data, at := t.data[:v.Size()], uint(t.cursorByte)
+	if i != t.cursorChar {
+		_, size := smallCharAt(data, at)
+		if i-1 != t.cursorChar || size == 0 || t.frozen {
+			return v.anyCharAt(i)
 		}
+		at += size
+		t.cursorChar, t.cursorByte = i, int32(at)
+	}
+	if code, size := smallCharAt(data, at); size > 0 {
+		return Value{unsafe.Pointer(&smallChars[code]), tagShort<<32 | uint64(size)}
 	}
 	return v.anyCharAt(i)
+}
+
+// smallCharAt decodes a character of one or two bytes. For any other, size is 0.
+func smallCharAt(data []byte, at uint) (code, size uint) {
+	switch {
+	case at >= uint(len(data)):
+	case data[at] < utf8.RuneSelf:
+		return uint(data[at]), 1
+	case data[at]-0xC2 < 0x1E && at+1 < uint(len(data)) && data[at+1]&0xC0 == 0x80:
+		return uint(data[at]&0x1F)<<6 | uint(data[at+1]&0x3F), 2
+	}
+	return 0, 0
 }
 
 func (v Value) anyCharAt(i int32) Value {

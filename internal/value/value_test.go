@@ -50,7 +50,7 @@ func characters(s string) (chars []string) {
 
 // Strings that share a text must go on behaving like plain copies.
 func TestStringsAgreeWithAModel(t *testing.T) {
-	pieces := rapid.SampledFrom([]string{"a", "é", "€", "😀", "\xe2", "\x82", "\xac", strings.Repeat("x", 40), strings.Repeat("ñ-", 50)})
+	pieces := rapid.SampledFrom([]string{"a", "é", "€", "😀", "\xe2", "\xc3", "\x82", "\xac", strings.Repeat("x", 40), strings.Repeat("ñ-", 50)})
 	rapid.Check(t, func(t *rapid.T) {
 		h := testHeap()
 		models := []string{"", strings.Repeat("ö.", 64)}
@@ -67,8 +67,10 @@ func TestStringsAgreeWithAModel(t *testing.T) {
 				from := rapid.IntRange(0, min(i, len(chars))).Draw(t, "from")
 				values, models = append(values, h.Substring(v, from, i)), append(models, strings.Join(chars[from:min(i, len(chars))], ""))
 			case 3:
-				if got := v.CharAt(int32(i)); got.IsUnset() != (i >= len(chars)) || i < len(chars) && got.Text() != chars[i] {
-					t.Fatalf("character %d of %q is %q", i, models[k], got.Text())
+				for _, i := range []int{i, i, i + 1, i + 2, i + 3} {
+					if got := v.CharAt(int32(i)); got.IsUnset() != (i >= len(chars)) || i < len(chars) && got.Text() != chars[i] {
+						t.Fatalf("character %d of %q is %q", i, models[k], got.Text())
+					}
 				}
 			case 4:
 				if v.Len() != len(chars) {
