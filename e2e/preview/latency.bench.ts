@@ -1,17 +1,20 @@
 // Measures from an editor's keystroke in a page of 1,000 lines to the updated page in Chromium.
 
-import { test } from 'node:test';
+import { test, type TestContext } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Editor } from './editor';
 import { connected, newTab, Site } from './harness';
 
-const keystrokes = 100;
+const keystrokes = 60;
 
-function catalogue(): string {
-  const rows = Array.from({ length: 997 }, (_, index) => `<row ${index} "Item number ${index}">\n`);
-  return `<def row n name><tr><td><? n></td><td><a href="item.hei?n=<? n>"><? name></a></td></tr></def>
-<table>\n${rows.join('')}</table>`;
-}
+const items = Array.from({ length: 997 }, (_, index) => `<item ${index} "Item number ${index}">\n`).join('');
+const link = '<a href="item.hei?n=<? n>"><? name></a>';
+
+const pages = {
+  paragraphs: `<def item n name><p><b><? n></b> ${link}</p></def>\n<div>\n${items}</div>`,
+  // The hard case: each keystroke widens a column, so the browser lays out every row again.
+  'one table': `<def item n name><tr><td><? n></td><td>${link}</td></tr></def>\n<table>\n${items}</table>`,
+};
 
 function summary(times: number[]): string {
   const sorted = times.toSorted((a, b) => a - b);
@@ -19,10 +22,10 @@ function summary(times: number[]): string {
   return `median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms`;
 }
 
-test('edit to page', async (t) => {
+async function measure(t: TestContext, text: string): Promise<void> {
   const page = await newTab(t);
   const editor = await Editor.start(t, new Site(t, { 'index.hei': '' }));
-  await editor.open('index.hei', catalogue());
+  await editor.open('index.hei', text);
   await page.goto(await editor.preview('index.hei'));
   await connected(page);
 
@@ -44,8 +47,8 @@ test('edit to page', async (t) => {
       }),
     }));
     const start = Date.now();
-    await editor.type('index.hei', { line: 7, character: 12 }, 'x');
-    await editor.moveCursor('index.hei', { line: 7, character: 13 });
+    await editor.type('index.hei', { line: 7, character: 13 }, 'x');
+    await editor.moveCursor('index.hei', { line: 7, character: 14 });
     const [patchedAt, drawnAt] = await watch.evaluate(({ times }) => times);
     patched.push(patchedAt - start);
     drawn.push(drawnAt - start);
@@ -56,4 +59,6 @@ test('edit to page', async (t) => {
   t.diagnostic(`processor time of the page's main thread: ${(busy / keystrokes).toFixed(1)} ms an edit`);
   t.diagnostic(`until the document is patched: ${summary(patched)}`);
   t.diagnostic(`until the frame is drawn: ${summary(drawn)}`);
-});
+}
+
+for (const [name, text] of Object.entries(pages)) test(`edit to page: ${name}`, (t) => measure(t, text));
