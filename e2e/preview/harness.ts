@@ -95,12 +95,14 @@ export async function listen(t: TestContext, handler: RequestListener): Promise<
 
 /** Waits until `read` gives `expected`. It may fail meanwhile, as it does while a page loads. */
 export async function eventually<T>(read: () => Promise<T> | T, expected: T): Promise<void> {
-  for (const deadline = Date.now() + patienceMilliseconds; Date.now() < deadline; await sleep(20)) {
+  const deadline = Date.now() + patienceMilliseconds;
+  while (Date.now() < deadline) {
     try {
       if (isDeepStrictEqual(await read(), expected)) return;
     } catch {
-      continue;
+      // The last reading, below, reports a failure that lasts.
     }
+    await sleep(20);
   }
   assert.deepEqual(await read(), expected);
 }

@@ -40,13 +40,14 @@ func (o *output) marked() string {
 			fmt.Fprintf(&b, `%s data-heitml-extent="%d,%d"`, o.text[done:at], t.start, t.end)
 			done = at
 		case t.kind == html.TextToken:
-			for start, end := t.start, 0; start < t.end; start = end {
-				end = o.stretchEnd(start, t.end)
+			for start := t.start; start < t.end; {
+				end := o.stretchEnd(start, t.end)
 				if rest := strings.TrimLeft(o.text[start:end], htmlSpace); rest != "" {
 					at := end - len(rest)
 					fmt.Fprintf(&b, "%s\uFDD0%d,%d\uFDD1", o.text[done:at], at, end)
 					done = at
 				}
+				start = end
 			}
 		}
 	}
