@@ -46,7 +46,7 @@ func (t *transaction) QuoteName(name string) string { return t.driver.QuoteName(
 func (t *transaction) Query(ctx context.Context, s interp.Statement, yield func([]any) bool) (columns []string, err error) {
 	rows, started := 0, time.Now()
 	if err = t.begin(); err == nil {
-		columns, err = t.tx.Query(ctx, s.SQL, func(row []any) bool {
+		columns, err = t.tx.Query(ctx, s.SQL, s.MaxRows, func(row []any) bool {
 			rows++
 			return yield(row)
 		})

@@ -74,9 +74,10 @@ type Access struct {
 // A Tx is one request's transaction, for use by one goroutine. It ends with one
 // call of Commit or Rollback.
 type Tx interface {
-	// Query passes each row to yield until that returns false. A value is nil,
-	// bool, int64, float64, string or []byte. row is valid only during the call.
-	Query(ctx context.Context, sql string, yield func(row []any) bool) (columns []string, err error)
+	// Query passes each row to yield until that returns false, as it must by
+	// the time it has maxRows. A value is nil, bool, int64, float64, string or
+	// []byte. row is valid only during the call.
+	Query(ctx context.Context, sql string, maxRows int, yield func(row []any) bool) (columns []string, err error)
 
 	// Exec runs an update, or returns [ErrSkipped].
 	Exec(ctx context.Context, sql string) error

@@ -18,6 +18,7 @@ type mysqlConn struct {
 	conn     *sql.Conn
 	id       int64
 	readOnly bool
+	maxRows  int // as last told to the server
 }
 
 func mysqlDialer(cfg Config) (dialer, error) {
@@ -61,11 +62,18 @@ func (c *mysqlConn) exec(ctx context.Context, statement string) error {
 	return c.outcome(ctx, err)
 }
 
-func (c *mysqlConn) query(ctx context.Context, statement string, yield func([]any) bool) ([]string, error) {
+func (c *mysqlConn) query(ctx context.Context, statement string, maxRows int, yield func([]any) bool) ([]string, error) {
 	if c.readOnly {
 		if err := c.requireSelect(ctx, statement); err != nil {
 			return nil, err
 		}
+	}
+	// A result cannot be abandoned half-way, so the server must not send more.
+	if maxRows != c.maxRows {
+		if err := c.exec(ctx, "set sql_select_limit = "+strconv.Itoa(maxRows)); err != nil {
+			return nil, err
+		}
+		c.maxRows = maxRows
 	}
 	rows, err := c.conn.QueryContext(ctx, statement)
 	if err != nil {

@@ -15,7 +15,7 @@ import (
 )
 
 // A postgresConn uses pgx below database/sql, where values arrive as the
-// server's own text and rows can be fetched a batch at a time.
+// server's own text and a query can be asked for its first rows only.
 type postgresConn struct {
 	conn     *pgconn.PgConn
 	readOnly bool
@@ -23,8 +23,6 @@ type postgresConn struct {
 	// demoted means that queries run through [demotionSQL]'s function.
 	demoted bool
 }
-
-const postgresBatch = 256
 
 func postgresDialer(cfg Config) (dialer, error) {
 	config, err := postgresConfig(cfg)
@@ -63,7 +61,7 @@ func (c *postgresConn) exec(ctx context.Context, sql string) error {
 	return postgresError(c.conn.Exec(ctx, sql).Close())
 }
 
-func (c *postgresConn) query(ctx context.Context, sql string, yield func([]any) bool) ([]string, error) {
+func (c *postgresConn) query(ctx context.Context, sql string, maxRows int, yield func([]any) bool) ([]string, error) {
 	described, err := c.conn.Prepare(ctx, "", sql, nil)
 	if err != nil {
 		return nil, postgresError(err)
@@ -87,46 +85,34 @@ func (c *postgresConn) query(ctx context.Context, sql string, yield func([]any) 
 		return yield(row)
 	}
 	if c.demoted {
-		return columns, c.fetchDemoted(ctx, sql, onRow)
+		return columns, c.fetchDemoted(ctx, sql, maxRows, onRow)
 	}
-	return columns, c.fetch(ctx, sql, onRow)
+	return columns, c.fetch(ctx, sql, maxRows, onRow)
 }
 
-// fetch runs sql and asks for rows until yield has had enough.
-func (c *postgresConn) fetch(ctx context.Context, sql string, yield func([][]byte) bool) error {
+// fetch runs sql and passes on the text of its first rows.
+func (c *postgresConn) fetch(ctx context.Context, sql string, maxRows int, yield func([][]byte) bool) (failure error) {
 	out := c.conn.Frontend()
 	out.SendParse(&pgproto3.Parse{Query: sql})
 	out.SendBind(&pgproto3.Bind{})
-	for {
-		out.SendExecute(&pgproto3.Execute{MaxRows: postgresBatch})
-		out.SendSync(&pgproto3.Sync{})
-		if err := out.Flush(); err != nil {
-			return err
-		}
-		if more, err := c.readBatch(ctx, yield); !more {
-			return err
-		}
+	out.SendExecute(&pgproto3.Execute{MaxRows: uint32(maxRows)})
+	out.SendSync(&pgproto3.Sync{})
+	if err := out.Flush(); err != nil {
+		return err
 	}
-}
-
-// readBatch reports whether there are more rows and yield wants them.
-func (c *postgresConn) readBatch(ctx context.Context, yield func([][]byte) bool) (more bool, failure error) {
-	wanted := true
-	for {
+	for wanted := true; ; {
 		message, err := c.conn.ReceiveMessage(ctx)
 		if err != nil {
 			c.interrupt()
-			return false, postgresError(err)
+			return postgresError(err)
 		}
 		switch m := message.(type) {
 		case *pgproto3.DataRow:
 			wanted = wanted && yield(m.Values)
-		case *pgproto3.PortalSuspended:
-			more = wanted
 		case *pgproto3.ErrorResponse:
 			failure = postgresError(pgconn.ErrorResponseToPgError(m))
 		case *pgproto3.ReadyForQuery:
-			return more && failure == nil, failure
+			return failure
 		}
 	}
 }

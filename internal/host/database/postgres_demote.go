@@ -10,42 +10,26 @@ import (
 // DEFINER function. So a superuser's queries run in a temporary one, owned by a
 // role that can only read tables, and rolled back with the transaction.
 const demotionSQL = `
-create function pg_temp.heitml_open(query text) returns refcursor language plpgsql security definer as $$
-declare result refcursor;
+create function pg_temp.heitml_rows(query text, wanted int) returns setof text language plpgsql security definer as $$
+declare
+  result refcursor;
+  found_row record;
 begin
   open result no scroll for execute query;
-  return result;
-end $$;
-create function pg_temp.heitml_fetch(result refcursor, wanted int) returns setof text language plpgsql security definer as $$
-declare next record;
-begin
   for i in 1..wanted loop
-    fetch result into next;
+    fetch result into found_row;
     exit when not found;
-    return next next::text;
+    return next found_row::text;
   end loop;
+  close result;
 end $$;
-alter function pg_temp.heitml_open owner to pg_read_all_data;
-alter function pg_temp.heitml_fetch owner to pg_read_all_data;
+alter function pg_temp.heitml_rows owner to pg_read_all_data;
 `
 
 // fetchDemoted is fetch with the rights of pg_read_all_data.
-func (c *postgresConn) fetchDemoted(ctx context.Context, sql string, yield func([][]byte) bool) error {
-	var cursor string
-	err := c.fetch(ctx, "select pg_temp.heitml_open("+Postgres.Quote(sql)+")", func(row [][]byte) bool {
-		cursor = Postgres.Quote(string(row[0]))
-		return true
-	})
-	next := fmt.Sprintf("select pg_temp.heitml_fetch(%s, %d)", cursor, postgresBatch)
-	for wanted, count := true, postgresBatch; err == nil && wanted && count == postgresBatch; {
-		count = 0
-		err = c.fetch(ctx, next, func(row [][]byte) bool {
-			count++
-			wanted = yield(splitRecord(row[0]))
-			return wanted
-		})
-	}
-	return err
+func (c *postgresConn) fetchDemoted(ctx context.Context, sql string, maxRows int, yield func([][]byte) bool) error {
+	call := fmt.Sprintf("select pg_temp.heitml_rows(%s, %d)", Postgres.Quote(sql), maxRows)
+	return c.fetch(ctx, call, maxRows, func(row [][]byte) bool { return yield(splitRecord(row[0])) })
 }
 
 // splitRecord reads the text of a row, such as (1,,"a ""b"""). NULL gives nil.

@@ -31,7 +31,7 @@ type dialer struct {
 }
 
 type serverConn interface {
-	query(ctx context.Context, sql string, yield func([]any) bool) ([]string, error)
+	query(ctx context.Context, sql string, maxRows int, yield func([]any) bool) ([]string, error)
 	exec(ctx context.Context, sql string) error
 	runSeed(ctx context.Context, seed Seed) error
 	// countTablesSQL is a query for the number of tables in the database.
@@ -88,7 +88,7 @@ func (s *server) seed(ctx context.Context, seeds []Seed) error {
 	}
 	defer c.close()
 	var tables any
-	_, err = c.query(ctx, c.countTablesSQL(), func(row []any) bool {
+	_, err = c.query(ctx, c.countTablesSQL(), 1, func(row []any) bool {
 		tables = row[0]
 		return true
 	})
@@ -130,9 +130,9 @@ func (t *serverTx) connect(ctx context.Context) (err error) {
 	return err
 }
 
-func (t *serverTx) Query(ctx context.Context, sql string, yield func([]any) bool) (columns []string, err error) {
+func (t *serverTx) Query(ctx context.Context, sql string, maxRows int, yield func([]any) bool) (columns []string, err error) {
 	if err = t.connect(ctx); err == nil {
-		columns, err = t.conn.query(ctx, sql, yield)
+		columns, err = t.conn.query(ctx, sql, maxRows, yield)
 	}
 	return columns, t.server.redact(err)
 }

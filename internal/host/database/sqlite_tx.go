@@ -40,7 +40,7 @@ func readOnly(c *sqliteConn, err error) (*sqliteConn, error) {
 	return c, nil
 }
 
-func (t *sqliteTx) Query(ctx context.Context, sql string, yield func([]any) bool) ([]string, error) {
+func (t *sqliteTx) Query(ctx context.Context, sql string, _ int, yield func([]any) bool) ([]string, error) {
 	if err := t.connect(ctx); err != nil {
 		return nil, err
 	}

@@ -106,6 +106,11 @@ func testRowLimit(_ *testing.T, s *Site) {
 	const rows = `<let n = 0><dbquery q>select a.id from plant a, plant b, plant c, plant d, plant e, plant f
 		<dbrow><let n = n + 1></dbquery><? n> `
 	s.Page(rows + `<let SrvMax = 2>` + rows + `<let SrvMax = 1000>` + rows).Prints("200 2 729")
+
+	// Of billions of rows, only the first may be computed.
+	const ids = `(select 1 from plant a, plant b, plant c, plant d, plant e, plant f, plant g)`
+	const tables = ids + " x, " + ids + " y, " + ids + " z"
+	s.Page(`<let SrvMax = 2><dbquery q>select 1 from ` + tables + `<dbrow>row</dbquery>`).Prints("rowrow")
 }
 
 func testTransaction(_ *testing.T, s *Site) {
