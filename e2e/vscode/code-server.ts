@@ -27,7 +27,6 @@ export interface Options {
 export interface CodeServer {
   url: string;
   workspace: string;
-  setSettings(settings: Record<string, unknown>): void;
   stop(logFolder: string): Promise<void>;
 }
 
@@ -58,9 +57,8 @@ export async function startCodeServer({ site, files = {}, settings = {}, untrust
   const workspace = path.join(state, path.basename(site));
   fs.cpSync(site, workspace, { recursive: true });
   for (const [name, content] of Object.entries(files)) write(path.join(workspace, name), content);
-  const setSettings = (changes: Record<string, unknown>) =>
-    write(path.join(state, 'data/User/settings.json'), JSON.stringify({ ...baseSettings, ...changes }));
-  setSettings(settings);
+  write(path.join(state, 'data/User/settings.json'), JSON.stringify(baseSettings));
+  write(path.join(state, 'data/Machine/settings.json'), JSON.stringify(settings));
 
   const env = { PATH: process.env.PATH, HOME: state, EXTENSIONS_GALLERY: '{}' };
   const command = [
@@ -85,7 +83,6 @@ export async function startCodeServer({ site, files = {}, settings = {}, untrust
   return {
     url: `${origin}/?folder=${encodeURIComponent(workspace)}`,
     workspace,
-    setSettings,
     async stop(logFolder) {
       process.off('exit', kill);
       kill();

@@ -100,9 +100,7 @@ test('the bundled library opens at a definition', async () => {
 test('the restart command starts a server that works', async () => {
   await code.run('heitml: Restart Language Server');
   await code.run('heitml: Show Output');
-  await until(async () => {
-    assert.equal(await code.page.locator('.output-view .view-line', { hasText: /Starting\s/ }).count(), 2);
-  });
+  await code.page.locator('.output-view .view-line', { hasText: /Server\sprocess\sexited/ }).waitFor();
   await code.expectServer();
 });
 

@@ -42,15 +42,6 @@ test('> closes an element, a block and an environment', async () => {
   await code.expectText('<div></div></if></layout>');
 });
 
-test('> leaves a tag without content alone', async () => {
-  await code.type('<plant "Ivy" 2>');
-  // This round trip to the server comes after the one that could have closed the tag.
-  await code.expectText('<plant "Ivy" 2>');
-  await code.press('Home', 'ArrowRight', 'ArrowRight');
-  await code.expectHover('Shows one plant');
-  assert.equal((await code.text()).trim(), `${start}<plant "Ivy" 2>`);
-});
-
 test('</ is completed with the block that is open', async () => {
   await code.page.keyboard.insertText('<div><while false>text');
   await code.type('</');

@@ -28,6 +28,11 @@ test('the preview follows the active page', async () => {
   await code.site.getByText('Bed 200').waitFor();
 });
 
+test('moving the cursor brings its output into view', async () => {
+  await code.place('The end| of');
+  await until(async () => assert.ok((await scrollY()) > 1000));
+});
+
 test('an unsaved edit changes the page and keeps its scroll position', async () => {
   await code.place('">Bed| <?');
   await code.site.locator('#bed-120').evaluate((bed) => bed.scrollIntoView());
@@ -57,6 +62,12 @@ test('an error shows above the last good page', async () => {
   assert.ok(await code.site.getByText('Bedroom 120').isVisible());
   await code.press('Backspace', 'Backspace');
   await code.site.getByText(/by zero/i).first().waitFor({ state: 'hidden' });
+});
+
+test('the same preview opens in a browser', async () => {
+  const [tab] = await Promise.all([code.page.context().waitForEvent('page'), code.run('heitml: Open Preview in Browser')]);
+  await tab.getByText('Bedroom 120').waitFor();
+  await tab.close();
 });
 
 test('the preview comes back after a restart of the server', async () => {

@@ -33,7 +33,8 @@ test('the preview says that it needs the server', async () => {
 
 test('mending the setting starts the server and the preview', async () => {
   await code.open('index.hei');
-  code.server.setSettings({});
+  await code.page.getByRole('button', { name: 'Open Setting', exact: true }).click();
+  await code.page.getByRole('textbox', { name: 'heitml.server.path', exact: true }).fill('');
   await code.site.getByText('In stock: 12').waitFor();
   await code.expectServer();
 });

@@ -20,7 +20,7 @@ export function useWorkbench(name: string, options: Options): Workbench {
     workbench.server = server = await startCodeServer(options);
     browser = await launchChromium();
     workbench.page = await browser.newPage({ viewport: { width: 1440, height: 810 } });
-    workbench.page.setDefaultTimeout(patienceMilliseconds);
+    workbench.page.context().setDefaultTimeout(patienceMilliseconds);
     await workbench.page.goto(server.url);
     await workbench.page.getByRole('treeitem').first().waitFor();
   });
@@ -84,6 +84,8 @@ export class Workbench {
   async open(file: string): Promise<void> {
     await this.page.locator('.explorer-folders-view').getByText(file, { exact: true }).dblclick();
     await this.expectActive(file);
+    // A window shows files before it has read its extensions' languages and keys.
+    if (file.endsWith('.hei')) await this.page.locator('[id="status.editor.mode"]', { hasText: 'heitml' }).waitFor();
   }
 
   /** Waits until the language server answers, on the site of these tests. */

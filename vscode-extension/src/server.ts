@@ -108,8 +108,10 @@ export class Server {
     const message = `The heitml language server cannot start: ${cause}`;
     this.output.error(message);
     this.showStatus('heitml-ls cannot start', vscode.LanguageStatusSeverity.Error);
+    // In a remote window the settings of this machine have a tab of their own.
+    const openSettings = vscode.env.remoteName ? 'workbench.action.openRemoteSettings' : 'workbench.action.openSettings';
     void offer('error', `${message} The setting heitml.server.path names the program to run.`, {
-      'Open Setting': ['workbench.action.openSettings', 'heitml.server.path'],
+      'Open Setting': [openSettings, { query: 'heitml.server.path' }],
       'Try Again': ['heitml.restartServer'],
     });
   }

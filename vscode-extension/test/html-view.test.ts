@@ -24,6 +24,7 @@ test('completes elements, old ones too', () => {
 
 test('completes attributes after code within the tag', () => {
   assert.ok(labels('😀\r\n<a href="p.hei?n=«<? n "U">»" «<if\r\nx>»«</if>» |>').includes('target'));
+  assert.ok(labels('<input value=«<? v "P">» pl|>').includes('placeholder'));
 });
 
 test('keeps out of heitml code', () => {

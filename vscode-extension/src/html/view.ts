@@ -74,7 +74,9 @@ export class HtmlView {
 function blank(text: string, spans: readonly (readonly [number, number])[]): string {
   let result = '';
   for (const [start, end] of spans) {
-    result += text.slice(result.length, start) + text.slice(start, end).replace(/[^\r\n]/g, ' ');
+    const blanks = text.slice(start, end).replace(/[^\r\n]/g, ' ');
+    // Code after = is an attribute's value. Without one, the next attribute would be taken for it.
+    result += text.slice(result.length, start) + (text[start - 1] === '=' ? blanks.replace(/^ /, '_') : blanks);
   }
   return result + text.slice(result.length);
 }

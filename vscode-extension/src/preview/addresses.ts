@@ -17,6 +17,15 @@ export async function externalUrl(client: LanguageClient, page: vscode.Uri, orig
   return ask(client, page, { external: external.toString(true) });
 }
 
+/** The URL to hand to openExternal. */
+export async function browserUrl(client: LanguageClient, page: vscode.Uri): Promise<string> {
+  const local = await localUrl(client, page);
+  if (!vscode.env.remoteName) return local.href;
+  const external = new URL(await externalUrl(client, page, local.origin));
+  // On the desktop openExternal forwards the port itself, and would forward a forwarded one again.
+  return vscode.env.uiKind === vscode.UIKind.Web ? external.href : local.origin + external.pathname + external.search;
+}
+
 async function ask(client: LanguageClient, page: vscode.Uri, ...options: object[]): Promise<string> {
   const url: unknown = await client.sendRequest(ExecuteCommandRequest.type, {
     command: previewCommand,

@@ -3,7 +3,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import { messageOf, offer } from '../messages';
 import { cursorNotification } from '../protocol';
 import type { Server } from '../server';
-import { externalUrl, localUrl } from './addresses';
+import { browserUrl } from './addresses';
 import { forwardUnsavedFiles } from './buffers';
 import { Pane } from './pane';
 
@@ -51,9 +51,7 @@ export class Preview implements vscode.Disposable {
 
   async openInBrowser(page = this.lastPage): Promise<void> {
     if (!mayPreview(page)) return;
-    const client = await this.connect();
-    const local = await localUrl(client, page);
-    const url = vscode.env.remoteName ? await externalUrl(client, page, local.origin) : local.href;
+    const url = await browserUrl(await this.connect(), page);
     await vscode.env.openExternal(vscode.Uri.parse(url));
   }
 
