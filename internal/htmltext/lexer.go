@@ -90,7 +90,7 @@ func (l *Lexer) inData(text string) (TokenKind, int) {
 	} else if i > 0 {
 		return Data, i
 	}
-	if rest := text[1:]; rest != "" && !isLetter(rest[0]) && !strings.Contains("/!?", rest[:1]) {
+	if rest := text[1:]; rest != "" && !isLetter(rest[0]) && rest[0] != '/' && rest[0] != '!' && rest[0] != '?' {
 		return Data, 1
 	}
 	l.mode = afterLess
