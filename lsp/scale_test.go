@@ -2,6 +2,9 @@ package lsp_test
 
 import (
 	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -57,20 +60,29 @@ func reportLatency(b *testing.B, samples []time.Duration) {
 	b.ReportMetric(0, "ns/op")
 }
 
-// heldMiB is the most memory that the process has had from the system.
-func heldMiB() float64 {
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	return float64(stats.Sys) / (1 << 20)
+// reportPeak reports the most memory that a running process has used, where the system tells.
+func reportPeak(b *testing.B, server *exec.Cmd) {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", server.Process.Pid))
+	_, peak, _ := strings.Cut(string(status), "VmHWM:")
+	var kiB float64
+	if _, err := fmt.Sscan(peak, &kiB); err == nil {
+		b.ReportMetric(kiB/1024, "peak-MiB")
+	}
 }
 
-// BenchmarkLargeSite measures a server on 2,000 pages, as its client sees it.
+// BenchmarkLargeSite measures the command heitml-ls on 2,000 pages, as its client sees it.
 func BenchmarkLargeSite(b *testing.B) {
 	root, site := source.Canonical(b.TempDir()), sitegen.Site(sitegen.LargePages)
 	lsptest.WriteFiles(b, root, site)
-	page := sitegen.PagePath(1234)
+	program := filepath.Join(b.TempDir(), "heitml-ls.exe")
+	if output, err := exec.CommandContext(b.Context(), "go", "build", "-o", program, "../cmd/heitml-ls").CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, output)
+	}
+	var server *exec.Cmd
+	page, ctx := sitegen.PagePath(1234), b.Context()
 	open := func(b *testing.B, name string) *lsptest.Client {
-		c := lsptest.StartIn(b, root, object{"capabilities": lsptest.Modern("utf-16")})
+		server = exec.CommandContext(ctx, program)
+		c := lsptest.StartCommand(b, server, root, object{"capabilities": lsptest.Modern("utf-16")})
 		c.Open(name, site[name])
 		c.AwaitRules(name)
 		return c
@@ -84,11 +96,11 @@ func BenchmarkLargeSite(b *testing.B) {
 			served += time.Since(started)
 			c.Await("$/progress", `"end"`)
 			ready += time.Since(started)
+			reportPeak(b, server)
 			c.Stop()
 		}
 		b.ReportMetric(milliseconds(served)/float64(b.N), "first-file-ms")
 		b.ReportMetric(milliseconds(ready)/float64(b.N), "ready-ms")
-		b.ReportMetric(heldMiB(), "peak-MiB")
 	})
 
 	b.Run("library-in-all-pages", func(b *testing.B) {
@@ -98,7 +110,7 @@ func BenchmarkLargeSite(b *testing.B) {
 			c.Change(sitegen.Shared, between(0, 0, 0, 0), "\n")
 			c.Pull(sitegen.Shared)
 		}
-		b.ReportMetric(heldMiB(), "peak-MiB")
+		reportPeak(b, server)
 	})
 
 	for _, test := range []struct{ name, file string }{{"page", page}, {"library", sitegen.Shared}} {
@@ -106,6 +118,7 @@ func BenchmarkLargeSite(b *testing.B) {
 			c := open(b, test.file)
 			c.Await("$/progress", `"end"`)
 			benchmarkTyping(b, c, test.file, site[test.file])
+			reportPeak(b, server)
 		})
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -75,8 +76,30 @@ func Start(t testing.TB, files map[string]string, capabilities Object) *Client {
 // StartIn opens a folder. params are those of initialize, in which rootUri may be left out.
 func StartIn(t testing.TB, root string, params Object) *Client {
 	t.Helper()
+	return start(t, root, params, func(in io.Reader, out io.Writer) error { return lsp.Serve(context.Background(), in, out) })
+}
+
+// StartCommand is StartIn with a server in a process of its own.
+func StartCommand(t testing.TB, server *exec.Cmd, root string, params Object) *Client {
+	t.Helper()
+	return start(t, root, params, func(in io.Reader, out io.Writer) error {
+		server.Stdout = out
+		// With server.Stdin, Run would wait for the client's side to end too.
+		stdin, err := server.StdinPipe()
+		if err != nil {
+			return err
+		}
+		go func() { _, _ = io.Copy(stdin, in) }()
+		return server.Run()
+	})
+}
+
+type serveFunc func(in io.Reader, out io.Writer) error
+
+func start(t testing.TB, root string, params Object, serve serveFunc) *Client {
+	t.Helper()
 	c := &Client{Root: root, t: t, arrived: make(chan struct{}), versions: map[string]int{}}
-	c.connect()
+	c.connect(serve)
 	if _, ok := params["rootUri"]; !ok {
 		params["rootUri"] = source.URIOf(root)
 	}
@@ -93,12 +116,12 @@ type duplex struct {
 	io.WriteCloser
 }
 
-func (c *Client) connect() {
+func (c *Client) connect(serve serveFunc) {
 	serverIn, clientOut := io.Pipe()
 	clientIn, serverOut := io.Pipe()
 	ended := make(chan error, 1)
 	go func() {
-		ended <- lsp.Serve(context.Background(), serverIn, serverOut)
+		ended <- serve(serverIn, serverOut)
 		_ = serverOut.Close()
 		_ = serverIn.Close()
 	}()
