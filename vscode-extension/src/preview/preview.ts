@@ -61,7 +61,7 @@ export class Preview implements vscode.Disposable {
     return uri === undefined ? undefined : vscode.Uri.parse(uri);
   }
 
-  private set lastPage(page: vscode.Uri) {
+  private remember(page: vscode.Uri): void {
     void this.context.workspaceState.update(lastPageKey, page.toString());
   }
 
@@ -81,7 +81,7 @@ export class Preview implements vscode.Disposable {
 
   private async showInPane(page: vscode.Uri | undefined): Promise<void> {
     if (!page) return this.pane?.notify('Open a heitml page to see it here.');
-    this.lastPage = page;
+    this.remember(page);
     try {
       const client = await this.connect();
       await this.pane?.show(client, page);
@@ -103,7 +103,7 @@ export class Preview implements vscode.Disposable {
     if (!this.pane.showsSite) return this.showInPane(editor.document.uri);
     try {
       await this.pane.show(await this.connect(), editor.document.uri);
-      this.lastPage = editor.document.uri;
+      this.remember(editor.document.uri);
     } catch (error) {
       // Not every file has a preview: the pane keeps its page.
       this.server.client?.info(messageOf(error), undefined, false);
