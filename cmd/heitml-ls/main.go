@@ -63,7 +63,8 @@ func usageErrorf(format string, args ...any) error { return usageError{fmt.Error
 
 var commands = map[string]command{}
 
-func register(c command) command {
+// register has a result only so that a variable declaration can call it.
+func register(c command) command { //nolint:unparam // see above
 	commands[c.name] = c
 	return c
 }
