@@ -62,6 +62,7 @@ func TestCheckAgreesOnDeclarations(t *testing.T) {
 		`<def c **id; inherit Object; ? id; /def><c v>`,
 		`<def c **id; inherit Object; /def><c v><? v>`,
 		`<def f a=b b=1></def><f>`,
+		`<def f a=b b=1></def><f b=2>`,
 		`<def f @p a; ? a; /def><f 1>`,
 		`<def f ...; ? a; /def><f a=1>`,
 		`<def f *a></def><f v><? v>`,
