@@ -32,9 +32,13 @@ func executeCommand(ctx context.Context, r *request, params *protocol.ExecuteCom
 	return nil, invalidParams("unknown command %q", params.Command)
 }
 
+// An extraction is checked in every page that reads the file. Editors ask for
+// actions at each selection, so past this many pages it waits for a request for refactorings.
+const maxPagesUnasked = 200
+
 func codeActions(ctx context.Context, v *view, params *protocol.CodeActionParams) (any, error) {
 	span, only := v.span(params.Range), params.Context.Only
-	actions := []protocol.CodeAction{}
+	actions, asked := []protocol.CodeAction{}, len(only) > 0
 	if wants(only, protocol.CodeActionKindQuickFix) {
 		fixes, err := v.quickFixes(ctx, span)
 		if err != nil {
@@ -42,8 +46,8 @@ func codeActions(ctx context.Context, v *view, params *protocol.CodeActionParams
 		}
 		actions = append(actions, fixes...)
 	}
-	if wants(only, protocol.CodeActionKindRefactorExtract) && span.Start < span.End {
-		extraction, err := v.extraction(ctx, span, len(only) > 0)
+	if wants(only, protocol.CodeActionKindRefactorExtract) && span.Start < span.End && (asked || len(v.site.PagesOf(v.name)) <= maxPagesUnasked) {
+		extraction, err := v.extraction(ctx, span, asked)
 		if err != nil {
 			return nil, err
 		}

@@ -68,6 +68,7 @@ func TestOneMistakeGivesOneError(t *testing.T) {
 		{`<?`, Malformed, `?`, `expected an expression`},
 		{"<? a\n<a href=x title=y>", Malformed, "a\n", `end it with ">"`},
 		{`<t a=1 <!-- b -->`, Malformed, `1`, `end it with ">"`},
+		{"<t\n\n  <t 1>", Malformed, "t\n", `end it with ">"`},
 		{`<let a=1;`, Malformed, `;`, `end it with ">"`},
 		{`<b><? a</b>`, Malformed, `a<`, `end it with ">"`},
 		{`<if`, Malformed, `f`, `expected an expression`},

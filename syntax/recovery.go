@@ -220,8 +220,16 @@ func (p *parser) unclosedBracket() {
 }
 
 func (p *parser) missingClose() {
-	_, size := utf8.DecodeLastRuneInString(p.text[:p.pos])
-	p.fail(p.pos-size, p.pos, `this tag is not closed; end it with ">"`)
+	start, end := p.lastTyped()
+	p.fail(start, end, `this tag is not closed; end it with ">"`)
+}
+
+// lastTyped returns the last character that is not white space. It is the
+// place of a half-typed tag, which is noticed only at the next one.
+func (p *parser) lastTyped() (start, end int) {
+	end = len(strings.TrimRight(p.text[:p.pos], " \t\r\n"))
+	_, size := utf8.DecodeLastRuneInString(p.text[:end])
+	return end - size, end
 }
 
 // complain reports a mistake that leaves the statement readable.
@@ -259,10 +267,8 @@ func (p *parser) expected(what string) {
 	case p.textOf(t) == "/*":
 		p.fail(t.start, t.end, "%s", p.unclosedCommentMessage(t.start))
 	case t.kind == Less && p.text[t.start] == '<' || t.kind == endOfText:
-		// The place of the mistake is the tag being typed, not the next one.
-		end := len(strings.TrimRight(p.text[:p.pos], " \t\r\n"))
-		_, size := utf8.DecodeLastRuneInString(p.text[:end])
-		p.fail(end-size, end, "expected %s, found %s", what, p.describe(t))
+		start, end := p.lastTyped()
+		p.fail(start, end, "expected %s, found %s", what, p.describe(t))
 	default:
 		p.fail(t.start, t.end, "expected %s, found %s%s", what, p.describe(t), p.advice(t, what))
 	}
