@@ -1,5 +1,7 @@
 package syntax
 
+import "sync"
+
 // An element is a node without a position. It knows only its width, so trees
 // can share it however the text before it has changed.
 type element struct {
@@ -70,4 +72,22 @@ func (a *arena) newBranch(children []element) *branch {
 	copy(b.children, children)
 	a.branches, a.elements = a.branches[1:], a.elements[len(children):]
 	return b
+}
+
+// stacks holds the parsers' working space, which is as long as a page's longest block.
+var stacks sync.Pool
+
+func takeStack() []element {
+	if stack, ok := stacks.Get().(*[]element); ok {
+		return *stack
+	}
+	return make([]element, 0, 128)
+}
+
+func returnStack(stack []element) {
+	// Clearing a huge stack would slow every small parse that takes it.
+	if stack = stack[:0]; cap(stack) <= 1<<13 {
+		clear(stack[:cap(stack)])
+		stacks.Put(&stack)
+	}
 }

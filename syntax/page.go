@@ -20,10 +20,7 @@ const (
 // Parse reads src as a page. With a nil loader every include is missing.
 func Parse(src *Source, loader Loader) *Tree {
 	p := &page{loader: loader, included: map[string]bool{}}
-	if !strings.Contains(src.text, "include") {
-		return p.read(src, nil) // all its tags are its own, so listing its words would gain nothing
-	}
-	return p.read(src, src.wordSet())
+	return p.read(src, src.wordSetAsPage())
 }
 
 // Continue reads src as if it stood at the end of the page t, which is how a

@@ -51,7 +51,8 @@ func (p *parser) file() *Tree {
 		p.arena = newArena(len(p.text))
 	}
 	p.reuser = newReuser(old)
-	p.built = make([]element, 0, 128)
+	p.built = takeStack()
+	defer func() { returnStack(p.built) }()
 	p.block()
 
 	sortErrors(p.errors)

@@ -103,17 +103,6 @@ func FuzzReparse(f *testing.F) {
 	})
 }
 
-// BenchmarkReparse changes one character in the page of BenchmarkParse.
-func BenchmarkReparse(b *testing.B) {
-	src := NewSource("page.hei", longPage(10_000))
-	Parse(src, nil)
-	at := strings.Index(src.Text(), "Review 500 is")
-	for i := 0; b.Loop(); i++ {
-		src = src.Edit(at, at+1, "xy"[i%2:i%2+1])
-		Parse(src, nil)
-	}
-}
-
 func TestAPageOutlivesChangesToItsLibrary(t *testing.T) {
 	site := filesOf("page.hei", "<include lib.hei>"+strings.Repeat("<u><? 1>", 100), "lib.hei", "")
 	first := Parse(site["page.hei"], site)
@@ -125,4 +114,24 @@ func TestAPageOutlivesChangesToItsLibrary(t *testing.T) {
 	if Parse(site["page.hei"], site); len(site["page.hei"].parses) != 1 {
 		t.Errorf("the page keeps %d parses", len(site["page.hei"].parses))
 	}
+}
+
+// BenchmarkReparse changes one character in the page of BenchmarkParse. Like
+// that, "parse" is given its text; "edit+parse" also copies the text to make it.
+func BenchmarkReparse(b *testing.B) {
+	page := longPage(10_000)
+	at := strings.Index(page, "Review 500 is")
+	texts := [2]string{page[:at] + "x" + page[at+1:], page}
+	run := func(edit func(src *Source, text string) *Source) func(*testing.B) {
+		return func(b *testing.B) {
+			src := NewSource("page.hei", page)
+			Parse(src, nil)
+			for i := 0; b.Loop(); i++ {
+				src = edit(src, texts[i%2])
+				Parse(src, nil)
+			}
+		}
+	}
+	b.Run("parse", run(func(src *Source, text string) *Source { return src.edited(text, at, at+1, 1) }))
+	b.Run("edit+parse", run(func(src *Source, text string) *Source { return src.Edit(at, at+1, text[at:at+1]) }))
 }

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -42,15 +43,20 @@ func (s *Source) Text() string { return s.text }
 func (s *Source) Edit(start, end int, text string) *Source {
 	start = min(max(start, 0), len(s.text))
 	end = min(max(end, start), len(s.text))
-	edited := NewSource(s.name, s.text[:start]+text+s.text[end:])
+	return s.edited(s.text[:start]+text+s.text[end:], start, end, len(text))
+}
+
+// edited returns the source with a text in which inserted bytes have replaced those from start to end.
+func (s *Source) edited(text string, start, end, inserted int) *Source {
+	edited := NewSource(s.name, text)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.words != nil {
 		edited.words = new(*s.words)
-		edited.words.add(edited.text, start, start+len(text))
+		edited.words.add(text, start, start+inserted)
 	}
 	for _, p := range s.parses {
-		edited.parses = append(edited.parses, editedParse{p.parse, p.damage.then(start, end, len(text))})
+		edited.parses = append(edited.parses, editedParse{p.parse, p.damage.then(start, end, inserted)})
 	}
 	return edited
 }
@@ -102,6 +108,18 @@ func (s *Source) remember(p *parse, isIncluded bool) *parse {
 	s.parses = slices.DeleteFunc(s.parses, func(old editedParse) bool { return (old.damage.exists || !isIncluded) && old.entry == p.entry })
 	s.parses = slices.Insert(s.parses[:min(len(s.parses), maxParses-1)], 0, editedParse{parse: p})
 	return p
+}
+
+// wordSetAsPage returns nil for a page that had no include when it was first
+// parsed. All its tags are its own, so listing its words would gain nothing.
+func (s *Source) wordSetAsPage() *wordSet {
+	s.mu.Lock()
+	words, isNew := s.words, len(s.parses) == 0
+	s.mu.Unlock()
+	if isNew && strings.Contains(s.text, "include") {
+		return s.wordSet()
+	}
+	return words
 }
 
 func (s *Source) wordSet() *wordSet {
