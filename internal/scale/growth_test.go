@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"testing"
 	"time"
@@ -55,9 +56,12 @@ func eachCase(visit func(name string, j job, shape sitegen.Shape)) {
 }
 
 // cost runs a job on each text and returns its time and the bytes it allocates.
+// The collector is paused: it would let small pages reuse warm memory while a
+// large one pays for fresh pages, and that is no property of the job.
 func cost(tb testing.TB, j job, texts ...string) (time.Duration, float64) {
 	var before, after runtime.MemStats
 	runtime.GC()
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	runtime.ReadMemStats(&before)
 	started := time.Now()
 	for _, text := range texts {
@@ -85,8 +89,8 @@ func TestMemoryGrowsLinearly(t *testing.T) {
 
 // BenchmarkTenfold times a page of 20,000 repetitions of a shape, and reports by
 // what factor its time and allocated memory exceed those of a page of 2,000. The
-// small page is run ten times in a row, so that garbage collection and other work
-// on the machine weigh on both alike, and the fastest rounds are compared.
+// small page is run ten times in a row, so that other work on the machine weighs
+// on both alike, and the fastest rounds are compared.
 func BenchmarkTenfold(b *testing.B) {
 	eachCase(func(name string, j job, shape sitegen.Shape) {
 		b.Run(name, func(b *testing.B) {
