@@ -92,7 +92,7 @@ func (r *release) addPlatform(platform string) error {
 	if err != nil {
 		return err
 	}
-	if err := copyManual(top); err != nil {
+	if err := errors.Join(copyManual(top), addNotices(top, goos)); err != nil {
 		return err
 	}
 	server, archive, pack := "heitml-ls", name+".tar.gz", packTar
@@ -123,6 +123,16 @@ func copyManual(to string) error {
 		}
 	}
 	return nil
+}
+
+func addNotices(to, goos string) error {
+	cmd := exec.Command("go", "run", "./internal/notices", goos)
+	cmd.Stderr = os.Stderr
+	notices, err := cmd.Output()
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(to, "third-party-notices.txt"), notices, 0o644)
 }
 
 func run(env []string, program string, args ...string) error {
