@@ -174,10 +174,10 @@ func TestALibraryOutsideTheRootBelongsToItsSite(t *testing.T) {
 	t.Parallel()
 	dir := source.Canonical(t.TempDir())
 	const page = "<let x = 1><include part.hei>"
-	lsptest.WriteFiles(t, dir, files{"site/heitml.toml": `include = ["../shared"]`, "site/page.hei": page, "shared/part.hei": ""})
+	lsptest.WriteFiles(t, dir, files{"site/heitml.toml": `include = ["../common"]`, "site/page.hei": page, "common/part.hei": ""})
 	c := lsptest.StartIn(t, filepath.Join(dir, "site"), object{})
-	c.Open("../shared/part.hei", "<? x><? y>")
-	c.AwaitRules("../shared/part.hei", "undeclared-variable")
+	c.Open("../common/part.hei", "<? x><? y>")
+	c.AwaitRules("../common/part.hei", "undeclared-variable")
 }
 
 func TestSeveralFolders(t *testing.T) {

@@ -70,7 +70,7 @@ var databaseTags = []Entry{
 		usage:   "<dbdatabase name>\n<dbdatabase> … </dbdatabase>",
 		Params:  []Param{{Name: "name", Type: String, Optional: true}},
 		Doc:     "Switches to another database for the rest of the page. The name is given in the tag or printed by its content.",
-		Reading: "The name is an expression, also written `name=…`; a bare word that is no variable stands for itself.",
+		Reading: "Any expression can give the name, with or without `name=`. An identifier is taken literally unless a variable has that name.",
 		Example: "<dbdatabase archive>",
 	},
 }

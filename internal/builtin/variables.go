@@ -61,7 +61,7 @@ var words = []Entry{
 	{
 		Name: "parent", Kind: Word, Result: Object | Null,
 		Doc:     "A reserved word of classes.",
-		Reading: "Only the name is documented. It is the object of the enclosing environment class.",
+		Reading: "Only the name is documented. It is the object of the environment class in whose content `this` was made.",
 		Example: "<defenv Menu; inherit Object; this.depth = 1; defbody; /defenv><def Entry; inherit Object; ? parent.depth; /def><Menu><Entry></Menu>",
 		Output:  "1",
 	},

@@ -65,16 +65,16 @@ func TestSecureRules(t *testing.T) {
 		"site/a.hei": "", "site/a.inc": "", "site/.env": "", "site/real/b.hei": "",
 		"site/link.hei": "-> a.hei", "site/linked": "-> real", "site/env.hei": "-> .env", "site/loop.hei": "-> loop.hei",
 		"site/out.hei": "-> ../private/p.hei", "site/out": "-> ../private", "private/p.hei": "",
-		"shared/s.hei": "", "shared/s.xml": "", "shared/p.hei": "-> ../private/p.hei", "shared/xml.hei": "-> s.xml",
+		"common/s.hei": "", "common/s.xml": "", "common/p.hei": "-> ../private/p.hei", "common/xml.hei": "-> s.xml",
 	})
 	open := func(config string) *Snapshot {
-		return Open(s.path("site")).WithBuffer(s.path("site/heitml.toml"), "include = ['../shared']\n"+config)
+		return Open(s.path("site")).WithBuffer(s.path("site/heitml.toml"), "include = ['../common']\n"+config)
 	}
 	const from, outside = "site/real/page.hei", "!outside the project and its include folders"
 	s.wantResolved(open(""), from, map[string]string{
 		"": "!empty", "/a.hei": "!must be relative", `c:\a.hei`: "!must be relative", "a.inc": "!must end in",
 		"../a.hei": `!".."`, `x\..\b.hei`: `!".."`, "link.hei": "!symbolic link", "linked/b.hei": "!symbolic link",
-		"s.hei": "shared/s.hei", "s.xml": "!only .hei and .heitml",
+		"s.hei": "common/s.hei", "s.xml": "!only .hei and .heitml",
 	})
 	relaxed := map[string]string{
 		"../a.hei": "site/a.hei", "link.hei": "site/a.hei", "linked/b.hei": "site/real/b.hei", "loop.hei": "!in a circle",
