@@ -7,8 +7,6 @@ import (
 	"flag"
 	"fmt"
 	"io/fs"
-	"os"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -57,9 +55,7 @@ func (c *checker) run(ctx context.Context, std streams, paths []string) error {
 	if !ok {
 		return usageErrorf("unknown format %q; use text, json, github or sarif", c.format)
 	}
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400) // most of what is allocated is trees, which stay to the end
-	}
+	checkGarbage.keep()
 	known, err := c.loadBaseline()
 	if err != nil {
 		return err

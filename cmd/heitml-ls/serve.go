@@ -32,7 +32,7 @@ func runServe(ctx context.Context, std streams, args []string) error {
 	if file, ok := std.in.(*os.File); ok && term.IsTerminal(int(file.Fd())) { //nolint:gosec // a descriptor fits an int
 		fmt.Fprintln(std.err, `heitml-ls: waiting for an editor on standard input; "heitml-ls help" lists the other commands`)
 	}
-	boundGarbage()
+	serverGarbage.keep()
 	err := lsp.Serve(ctx, std.in, std.out)
 	if err == nil {
 		return nil

@@ -64,7 +64,24 @@ func (w *walker) test(n syntax.Node, role string) (otherwise state) {
 	w.assume(n, false)
 	otherwise, w.state = w.state, before
 	w.assume(n, true)
+	if w.state == before && otherwise == before {
+		w.allowForGuards(n)
+		return w.state
+	}
 	return otherwise
+}
+
+// allowForGuards handles a condition that proves nothing here but may well
+// guard a read, such as 0 < default(n, 0).
+func (w *walker) allowForGuards(condition syntax.Node) {
+	condition.Walk(func(n syntax.Node) bool {
+		if n.Kind() == syntax.FuncCall {
+			if entry := builtin.LookupFunction(n.Name()); entry != nil && len(entry.Params) > 0 && entry.Params[0].Mode == builtin.Guarded {
+				w.mayBeGuarded(argument(n.Child(syntax.Args), 0))
+			}
+		}
+		return true
+	})
 }
 
 func (w *walker) swap(other state) state {
@@ -137,6 +154,8 @@ func (w *walker) assumeEquality(subject, other syntax.Node, equal bool) {
 		if fallback := argument(args, 1); isConstant(fallback) && equal != (fallback.Text() == other.Text()) {
 			w.assumeNotNull(argument(args, 0))
 		}
+	case name != "" && (other.Kind() == syntax.True || other.Kind() == syntax.False):
+		w.assume(subject, equal == (other.Kind() == syntax.True))
 	case isNull && !equal:
 		w.assumeNotNull(subject)
 	case !isNull && equal:
@@ -169,9 +188,9 @@ func (w *walker) narrow(place syntax.Node, types builtin.Type) {
 	w.state.put(slot, v)
 }
 
-// storeGuard allows for a test of the variable n whose result is stored: it may
-// guard a later read, in a way that is not followed.
-func (w *walker) storeGuard(n syntax.Node) {
+// mayBeGuarded allows for a test of the variable n that may guard a later read in
+// a way that is not followed, as when its result is stored.
+func (w *walker) mayBeGuarded(n syntax.Node) {
 	if n.Kind() != syntax.Variable {
 		return
 	}

@@ -25,7 +25,7 @@ func (w *walker) builtinFunction(n syntax.Node, entry *builtin.Entry) value {
 		var v value
 		if !fits || params[i].Mode != builtin.Value {
 			if v = w.guarded(arg); fits && w.storing && params[i].Mode == builtin.Guarded {
-				w.storeGuard(arg)
+				w.mayBeGuarded(arg)
 			}
 		} else if v = w.eval(arg); !entry.GuessedSignature && v.types != builtin.Null {
 			w.need(arg, v, params[i].Type, "the "+params[i].Name+" given to "+entry.Name)
