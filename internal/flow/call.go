@@ -30,6 +30,7 @@ func (w *walker) funcCall(n, content syntax.Node) value {
 	if n.Name() != "" {
 		return w.callByName(n, content)
 	}
+	w.basis = nil // any class of the page may have the method
 	callee := n.Expr(0)
 	receiver := w.eval(callee.Expr(0))
 	w.checkAccess(callee, receiver)
@@ -53,7 +54,7 @@ func (w *walker) callEnv(n syntax.Node) {
 func (w *walker) callByName(n, content syntax.Node) value {
 	s := site{node: n, content: content, certain: true, contentScope: w.scope}
 	method, holder := w.scope.Resolve(n)
-	if method == nil {
+	if w.dependOn(n, method); method == nil {
 		if n.Kind() == syntax.FuncCall {
 			if entry := builtin.LookupFunction(n.Name()); entry != nil {
 				return w.builtinFunction(n, entry)

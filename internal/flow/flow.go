@@ -24,6 +24,7 @@ type Analysis struct {
 
 	ctx        context.Context
 	summaries  map[*link.Method]*summary
+	shared     map[*syntax.Tree]*sharedSummaries
 	members    map[string][]*link.Method // the final definitions, by Key
 	pageIsDone bool
 	depth      int            // of methods being walked
@@ -46,6 +47,7 @@ func Analyze(ctx context.Context, program *link.Program, surveys *Surveys) *Anal
 
 func newAnalysis(ctx context.Context, program *link.Program, surveys *Surveys) *Analysis {
 	a := &Analysis{Program: program, Survey: surveys.page(program), ctx: ctx, summaries: map[*link.Method]*summary{}}
+	a.shared = map[*syntax.Tree]*sharedSummaries{}
 	a.allowance = 16*a.Survey.size + 1<<16
 	return a
 }

@@ -64,7 +64,7 @@ func (w *walker) pass(s site, in invocation, args []typed) inputs {
 		passed[thisSlot] = s.self
 	}
 	callee := in.summary
-	if callee.takesKeywords {
+	if callee.takesKeywords && callee.basis == nil {
 		callee.frame.countCall(in.binding)
 	}
 	for i, arg := range in.binding.Arguments {

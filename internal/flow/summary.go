@@ -9,6 +9,7 @@ import (
 // A summary is what a caller needs to know about a method, in terms of its inputs.
 type summary struct {
 	frame *Frame
+	basis *basis // set if the summary may be shared, and so never changes again
 	slots map[string]int
 	// The parameters have the slots from firstLocalSlot on.
 	entry, exit, atContent state
@@ -67,9 +68,16 @@ func (a *Analysis) summaryOf(m *link.Method) *summary {
 		a.deferred = append(a.deferred, m)
 		return unknownSummary
 	}
+	basis := a.newBasis(m)
+	if basis != nil {
+		if s := a.findShared(m); s != nil {
+			a.adopt(m, s)
+			return s
+		}
+	}
 	w := a.newWalker(m, m.Scope)
 	s := &summary{frame: w.Frame, slots: w.slots, exit: w.state.unreachable(), atContent: w.state.unreachable()}
-	w.summary, a.summaries[m] = s, s
+	w.summary, w.basis, a.summaries[m] = s, basis, s
 
 	a.depth++
 	w.beginHeader(m.Node)
@@ -83,7 +91,8 @@ func (a *Analysis) summaryOf(m *link.Method) *summary {
 	w.returnFrom(syntax.Node{})
 	a.depth--
 	s.exit, s.atContent, s.done = s.returns.with(s.exit), s.defbodies.with(s.atContent), true
-	return s
+	a.summaries[m] = w.share()
+	return a.summaries[m]
 }
 
 func (w *walker) bindParameters(signature *link.Signature) {

@@ -15,8 +15,8 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-// Surveys remembers what each file does, so that a library is read once for
-// all pages. The zero value is ready, and safe for concurrent use.
+// Surveys remembers what each file does, and the summaries of its methods, so
+// that a library is read once for all pages. The zero value is ready, and safe for concurrent use.
 type Surveys struct {
 	mu       sync.Mutex
 	bySource map[*syntax.Source][]*fileSurvey
@@ -30,6 +30,8 @@ type fileSurvey struct {
 	// passed holds the names of the methods that get each field as an argument.
 	passed  map[globalField][]string
 	dynamic bool
+
+	summaries sharedSummaries
 }
 
 // A globalField is a field of gl or ff. Without a name it is every field.

@@ -166,8 +166,12 @@ func (w *walker) access(n syntax.Node, guarded bool) value {
 	slot, isSlot := w.slotOfPlace(base)
 	if isSlot && slot == ffSlot && isNamed {
 		v := unknown(dataOf(w.state.get(ffSlot).data.field(name).mapped(func(t taint) taint { return t.readAt(n) })))
-		if !w.Survey.MayAssign("ff", name) {
+		mayAssign := w.Survey.MayAssign("ff", name)
+		if !mayAssign {
 			v.types = builtin.String | builtin.Object
+		}
+		if w.basis != nil {
+			w.basis.formFields[name] = mayAssign
 		}
 		return v
 	}

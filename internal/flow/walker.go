@@ -14,6 +14,7 @@ type walker struct {
 	*Analysis
 	*Frame
 	summary *summary // nil for the page
+	basis   *basis   // nil once the walk cannot serve another page
 	slots   map[string]int
 	scope   *link.Scope
 	state   state
