@@ -179,10 +179,17 @@ func HeaderHasError(n syntax.Node) bool {
 	if !n.HasError() || !body.Exists() {
 		return n.HasError()
 	}
+	end := body.End() // of the header: an error may be at the ">" or ";" that came too soon
+	for child := range body.Children() {
+		if !child.Kind().IsTrivia() {
+			end = child.Start()
+			break
+		}
+	}
 	errors := n.Tree().Errors()
 	first, _ := slices.BinarySearchFunc(errors, n.Start(), func(e syntax.Error, offset int) int { return e.Start - offset })
 	for _, e := range errors[first:] {
-		if e.Start > body.Start() {
+		if e.Start > end {
 			break
 		}
 		if e.Kind == syntax.Malformed {
