@@ -43,9 +43,6 @@ type Lexer struct {
 	until   string // what ends the current comment, or the name of the raw text element
 }
 
-// InTag reports whether the lexer is between the brackets of a tag.
-func (l Lexer) InTag() bool { return l.mode == inTag || l.mode == beforeValue || l.mode == inValue }
-
 // InValue reports whether the lexer is in an attribute value, or about to be.
 func (l Lexer) InValue() bool { return l.mode == beforeValue || l.mode == inValue }
 
