@@ -48,7 +48,7 @@ bench:
 
 # Archives, editor extensions and checksums for every platform, into dist/.
 dist: node_modules/.package-lock.json
-	go run ./internal/dist -version '$(VERSION)' $(DISTFLAGS)
+	go run ./tools/dist -version '$(VERSION)' $(DISTFLAGS)
 
 clean:
 	rm -rf bin dist

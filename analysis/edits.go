@@ -5,7 +5,7 @@ package analysis
 import (
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/link"
+	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )

@@ -6,7 +6,7 @@ package analysis
 import (
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

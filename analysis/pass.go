@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/flow"
-	"github.com/heitml-tools/heitml/internal/htmltext"
-	"github.com/heitml-tools/heitml/internal/link"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/spelling"
 	"github.com/heitml-tools/heitml/syntax"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -1,8 +1,8 @@
 package analysis
 
 import (
-	"github.com/heitml-tools/heitml/internal/flow"
-	"github.com/heitml-tools/heitml/internal/printfmt"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
+	"github.com/heitml-tools/heitml/internal/lang/printfmt"
 )
 
 func init() {

@@ -3,8 +3,8 @@ package analysis
 import (
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/flow"
-	"github.com/heitml-tools/heitml/internal/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -1,6 +1,6 @@
 package analysis
 
-import "github.com/heitml-tools/heitml/internal/flow"
+import "github.com/heitml-tools/heitml/internal/lang/flow"
 
 func init() {
 	register(Rule{

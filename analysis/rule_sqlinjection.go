@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/heitml-tools/heitml/internal/flow"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
 )
 
 func init() {

@@ -3,8 +3,8 @@ package analysis
 import (
 	"fmt"
 
-	"github.com/heitml-tools/heitml/internal/builtin"
-	"github.com/heitml-tools/heitml/internal/flow"
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
 )
 
 func init() {

@@ -1,7 +1,7 @@
 package analysis
 
 import (
-	"github.com/heitml-tools/heitml/internal/flow"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -3,7 +3,7 @@ package analysis
 import (
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/flow"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -1,9 +1,9 @@
 package analysis
 
 import (
-	"github.com/heitml-tools/heitml/internal/flow"
-	"github.com/heitml-tools/heitml/internal/htmltext"
-	"github.com/heitml-tools/heitml/internal/link"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -6,9 +6,9 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/builtin"
-	"github.com/heitml-tools/heitml/internal/htmltext"
-	"github.com/heitml-tools/heitml/internal/link"
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/heitml-tools/heitml/internal/progen"
+	"github.com/heitml-tools/heitml/internal/testing/progen"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

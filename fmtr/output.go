@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 )
 
 // A place is one possible state of the output. The zero place is ordinary text.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/heitml-tools/heitml/internal/progen"
+	"github.com/heitml-tools/heitml/internal/testing/progen"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

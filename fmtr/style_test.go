@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/heitml-tools/heitml/internal/progen"
+	"github.com/heitml-tools/heitml/internal/testing/progen"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/printfmt"
+	"github.com/heitml-tools/heitml/internal/lang/printfmt"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -4,7 +4,7 @@ package interp
 // itself and leaves the rest, errors included, to a ref.
 
 import (
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

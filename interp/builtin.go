@@ -6,9 +6,9 @@ package interp
 import (
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/builtin"
-	"github.com/heitml-tools/heitml/internal/link"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

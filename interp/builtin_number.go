@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 )
 
 func isKind(kind value.Kind) function {

@@ -3,7 +3,7 @@ package interp
 import (
 	"slices"
 
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 )
 
 func (m *machine) fieldCount(size value.Value) int {

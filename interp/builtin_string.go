@@ -5,8 +5,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/heitml-tools/heitml/internal/crypt"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/crypt"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 )
 
 // bounds returns the arguments from and to, of which the second is optional.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/heitml-tools/heitml/analysis"
-	"github.com/heitml-tools/heitml/internal/progen"
+	"github.com/heitml-tools/heitml/internal/testing/progen"
 	"github.com/heitml-tools/heitml/interp"
 	"github.com/heitml-tools/heitml/syntax"
 )

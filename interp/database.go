@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 )
 
 const (

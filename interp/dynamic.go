@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/source"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

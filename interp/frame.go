@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"unsafe"
 
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 )
 
 // A scope lists the local variables of a method, a page or a piece of dynamic

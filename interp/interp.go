@@ -11,8 +11,8 @@ import (
 	"io"
 	"sync"
 
-	"github.com/heitml-tools/heitml/internal/link"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

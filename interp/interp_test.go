@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/heitml-tools/heitml/internal/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/interp"
 )
 

@@ -3,7 +3,7 @@ package interp
 // This file compiles while, for and forin.
 
 import (
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -7,8 +7,8 @@ import (
 	"io"
 	"sync/atomic"
 
-	"github.com/heitml-tools/heitml/internal/printer"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/printtag"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 )
 
 // A machine is the state of one run. An error unwinds it by a panic, which
@@ -25,7 +25,7 @@ type machine struct {
 	stackLeft int
 
 	heap *value.Heap
-	out  printer.Printer
+	out  printtag.Printer
 
 	// held keeps intermediate values where a census finds them.
 	held []value.Value
@@ -70,7 +70,7 @@ func (m *machine) run(ctx context.Context, w io.Writer, page *unit) *Error {
 	}
 	m.ctx, m.stepsLeft, m.callsLeft, m.stackLeft = ctx, limits.Steps, limits.CallDepth, maxStack
 	m.heap = value.NewHeap(limits.Memory, m)
-	m.out = printer.Printer{Output: printer.NewOutput(w, m.heap), SQL: m}
+	m.out = printtag.Printer{Output: printtag.NewOutput(w, m.heap), SQL: m}
 	m.top = &frame{m: m, scope: &scope{}}
 	m.top.mark(page.start)
 	defer m.rollBack()
@@ -93,7 +93,7 @@ func (m *machine) runPage(page *unit) {
 	page.main.body(f)
 	f.mark(page.end)
 	if err := m.out.Flush(); err != nil {
-		panic(printer.WriteError{Err: err})
+		panic(printtag.WriteError{Err: err})
 	}
 	state := m.encodeSession()
 	m.commit()
@@ -108,7 +108,7 @@ func (m *machine) guard(work func()) (err *Error) {
 			return
 		case *Error:
 			err = thrown
-		case printer.WriteError:
+		case printtag.WriteError:
 			err = &Error{Message: "cannot write the page: " + thrown.Err.Error(), cause: thrown.Err}
 		case value.OutOfMemory:
 			limit := describeSize(m.heap.Limit())

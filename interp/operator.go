@@ -8,7 +8,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

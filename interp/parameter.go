@@ -4,8 +4,8 @@ package interp
 // output and id parameters, those after @, and undeclared ones.
 
 import (
-	"github.com/heitml-tools/heitml/internal/link"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 )
 
 // An output ties an output parameter to the caller's variable or field.

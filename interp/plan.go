@@ -5,8 +5,8 @@ package interp
 import (
 	"fmt"
 
-	"github.com/heitml-tools/heitml/internal/link"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 )
 
 // A plan is how one call site calls one method.

@@ -3,8 +3,8 @@ package interp
 // This file compiles the ? tag.
 
 import (
-	"github.com/heitml-tools/heitml/internal/printfmt"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/internal/lang/printfmt"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

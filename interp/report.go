@@ -5,9 +5,9 @@ package interp
 import (
 	"slices"
 
-	"github.com/heitml-tools/heitml/internal/printer"
 	"github.com/heitml-tools/heitml/internal/source"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/interp/internal/printtag"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -52,7 +52,7 @@ func (m *machine) describeState(e *Error) {
 	e.File, e.Line, e.Column = places.locate(e.At)
 	for i, v := range m.globals {
 		if o := v.Object(); o != nil && o.Len() > 0 {
-			e.Globals = append(e.Globals, Variable{globalNames[i], printer.Describe(v, valueLengthShown)})
+			e.Globals = append(e.Globals, Variable{globalNames[i], printtag.Describe(v, valueLengthShown)})
 		}
 	}
 }
@@ -79,11 +79,11 @@ func (f *frame) describeVariables() []Variable {
 	for _, name := range names {
 		if v := f.variable(name); !v.IsUnset() && !seen[name.Key()] && !isHidden(name) {
 			seen[name.Key()] = true
-			variables = append(variables, Variable{name.String(), printer.Describe(v, valueLengthShown)})
+			variables = append(variables, Variable{name.String(), printtag.Describe(v, valueLengthShown)})
 		}
 	}
 	if owner.this != nil && owner.this != f.m.pageSelf {
-		variables = append(variables, Variable{"this", printer.Describe(owner.this.Value(), valueLengthShown)})
+		variables = append(variables, Variable{"this", printtag.Describe(owner.this.Value(), valueLengthShown)})
 	}
 	return variables
 }
@@ -97,7 +97,7 @@ func describe(v value.Value) string {
 	case value.KindObject:
 		return "an object"
 	}
-	return "the " + v.Kind().String() + " " + printer.Describe(v, length)
+	return "the " + v.Kind().String() + " " + printtag.Describe(v, length)
 }
 
 // firstSyntaxError returns the first mistake in the page or in its includes. A

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/heitml-tools/heitml/internal/builtin"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 )
 
 const (

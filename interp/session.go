@@ -4,7 +4,7 @@ package interp
 // session is one root object, stored with all it reaches; what goes into it,
 // and what becomes se and page, is up to the library.
 
-import "github.com/heitml-tools/heitml/internal/value"
+import "github.com/heitml-tools/heitml/interp/internal/value"
 
 type session struct {
 	id   string

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/heitml-tools/heitml/internal/builtin"
-	"github.com/heitml-tools/heitml/internal/link"
-	"github.com/heitml-tools/heitml/internal/printer"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/interp/internal/printtag"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -223,7 +223,7 @@ func (r *ref) failMissing() {
 	case r.kind == fieldTarget:
 		f.fail(at, "field not declared: %s%s", r.name, listFields(o))
 	case o != nil && r.key.IsString():
-		f.fail(at, "field not declared: %s%s", printer.Describe(r.key, valueLengthShown), listFields(o))
+		f.fail(at, "field not declared: %s%s", printtag.Describe(r.key, valueLengthShown), listFields(o))
 	case o != nil && r.key.IsInt():
 		f.fail(at, "index %d is out of range: the object has %s", r.key.Int(), counted(o.Len(), "field"))
 	case r.owner.IsString() && r.key.IsInt():
@@ -241,5 +241,5 @@ func counted(n int, noun string) string {
 
 func listFields(o *value.Object) string {
 	const length = 100
-	return "; the object is " + printer.Describe(o.Value(), length)
+	return "; the object is " + printtag.Describe(o.Value(), length)
 }

@@ -1,8 +1,8 @@
 package interp
 
 import (
-	"github.com/heitml-tools/heitml/internal/link"
-	"github.com/heitml-tools/heitml/internal/value"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

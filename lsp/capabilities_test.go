@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/heitml-tools/heitml/internal/lsptest"
+	"github.com/heitml-tools/heitml/internal/testing/lsptest"
 	"github.com/heitml-tools/heitml/lsp"
 )
 

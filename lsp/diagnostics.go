@@ -8,8 +8,8 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/heitml-tools/heitml/analysis"
-	"github.com/heitml-tools/heitml/internal/lint"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/project/sitecheck"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -78,7 +78,7 @@ func (v *view) unjudged() ([]protocol.Diagnostic, bool) {
 func (r *request) configDiagnostics() map[string][]protocol.Diagnostic {
 	byFile := map[string][]protocol.Diagnostic{}
 	for _, site := range r.sites {
-		for _, mistake := range lint.ConfigErrors(site) {
+		for _, mistake := range sitecheck.ConfigErrors(site) {
 			var at protocol.Range
 			if v := r.viewIn(site, mistake.Path); v != nil {
 				at = v.between(mistake.Start, mistake.End)

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/heitml-tools/heitml/internal/lsptest"
-	"github.com/heitml-tools/heitml/internal/sitegen"
+	"github.com/heitml-tools/heitml/internal/testing/lsptest"
+	"github.com/heitml-tools/heitml/internal/testing/sitegen"
 )
 
 // manyIncluders is a site in which only the last page of many uses the method

@@ -7,8 +7,8 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/heitml-tools/heitml/fmtr"
-	"github.com/heitml-tools/heitml/internal/fmtconfig"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/project/fmtconfig"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	v316 "github.com/tliron/glsp/protocol_3_16"
 
-	"github.com/heitml-tools/heitml/internal/lsptest"
-	"github.com/heitml-tools/heitml/internal/sitegen"
+	"github.com/heitml-tools/heitml/internal/testing/lsptest"
+	"github.com/heitml-tools/heitml/internal/testing/sitegen"
 )
 
 const conversationPage = `<include lib.hei>

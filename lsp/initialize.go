@@ -6,9 +6,9 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/heitml-tools/heitml/internal/cli/version"
 	"github.com/heitml-tools/heitml/internal/ide"
 	"github.com/heitml-tools/heitml/internal/source"
-	"github.com/heitml-tools/heitml/internal/version"
 )
 
 // initializeParams, like the other parameter types of this package, exists

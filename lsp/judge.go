@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"github.com/heitml-tools/heitml/analysis"
-	"github.com/heitml-tools/heitml/internal/lint"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/project/sitecheck"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -77,7 +77,7 @@ func (j *judge) quick(ctx context.Context, v *view) (verdict, error) {
 		return previous, nil
 	}
 	all := v.site.PagesOf(v.name)
-	found, err := lint.CheckIn(ctx, v.site, samplePages(all, v.site.Buffers()), []string{v.name})
+	found, err := sitecheck.CheckIn(ctx, v.site, samplePages(all, v.site.Buffers()), []string{v.name})
 	if err != nil {
 		return verdict{}, err
 	}
@@ -117,7 +117,7 @@ func (j *judge) final(ctx context.Context, site *project.Snapshot, names ...stri
 			files = append(files, name)
 		}
 	}
-	findings, err := lint.Check(ctx, site, files)
+	findings, err := sitecheck.Check(ctx, site, files)
 	if err != nil {
 		return nil, err
 	}

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"github.com/heitml-tools/heitml/internal/lsptest"
+	"github.com/heitml-tools/heitml/internal/testing/lsptest"
 )
 
 // In the cases | is the cursor. The result shows code as # and, after the start tag of the open block, its name.

@@ -11,7 +11,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/heitml-tools/heitml/analysis"
-	"github.com/heitml-tools/heitml/internal/lint"
+	"github.com/heitml-tools/heitml/internal/project/sitecheck"
 )
 
 const (
@@ -196,7 +196,7 @@ func (p *pass) awaitIndex(ctx context.Context, v *view) bool {
 		case <-p.server.loader.whenIndexed(v.site.Root()):
 			return ctx.Err() == nil
 		case <-patience:
-			findings, _ := lint.CheckIn(ctx, v.site, []string{v.name}, []string{v.name}) // none if cancelled
+			findings, _ := sitecheck.CheckIn(ctx, v.site, []string{v.name}, []string{v.name}) // none if cancelled
 			findings = slices.DeleteFunc(findings, func(f analysis.Finding) bool { return f.Rule != "syntax" })
 			if len(findings) > 0 || p.publisher.pushed[v.name].doc != nil {
 				p.deliver(v.name, v.diagnostics(findings, p.fields()))

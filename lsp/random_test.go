@@ -16,8 +16,8 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 
-	"github.com/heitml-tools/heitml/internal/lsptest"
-	"github.com/heitml-tools/heitml/internal/progen"
+	"github.com/heitml-tools/heitml/internal/testing/lsptest"
+	"github.com/heitml-tools/heitml/internal/testing/progen"
 )
 
 var typed = []string{

@@ -11,9 +11,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/heitml-tools/heitml/internal/lsptest"
-	"github.com/heitml-tools/heitml/internal/sitegen"
 	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/internal/testing/lsptest"
+	"github.com/heitml-tools/heitml/internal/testing/sitegen"
 )
 
 func liveMiB() float64 {

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/heitml-tools/heitml/internal/lsptest"
 	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/internal/testing/lsptest"
 )
 
 type (

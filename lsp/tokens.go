@@ -5,7 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/heitml-tools/heitml/internal/outline"
+	"github.com/heitml-tools/heitml/internal/ide/structure"
 )
 
 // The bits of the modifiers, in the order of the legend.
@@ -18,26 +18,26 @@ const (
 func tokenLegend() protocol.SemanticTokensLegend {
 	return protocol.SemanticTokensLegend{
 		TokenTypes: []string{
-			outline.Tag: "macro", outline.Keyword: "keyword", outline.Function: "function", outline.Method: "method",
-			outline.Class: "class", outline.Parameter: "parameter", outline.Variable: "variable",
-			outline.Field: "property", outline.Comment: "comment", outline.Number: "number",
+			structure.Tag: "macro", structure.Keyword: "keyword", structure.Function: "function", structure.Method: "method",
+			structure.Class: "class", structure.Parameter: "parameter", structure.Variable: "variable",
+			structure.Field: "property", structure.Comment: "comment", structure.Number: "number",
 		},
 		TokenModifiers: []string{"declaration", "defaultLibrary"},
 	}
 }
 
 func allTokens(_ context.Context, v *view, _ *protocol.SemanticTokensParams) (any, error) {
-	return v.tokens(outline.Span{End: len(v.mapper.Text())}), nil
+	return v.tokens(structure.Span{End: len(v.mapper.Text())}), nil
 }
 
 func tokensInRange(_ context.Context, v *view, params *protocol.SemanticTokensRangeParams) (any, error) {
-	return v.tokens(outline.Span(v.span(params.Range))), nil
+	return v.tokens(structure.Span(v.span(params.Range))), nil
 }
 
 // tokens encodes each token relative to the one before it, and a line at a time.
-func (v *view) tokens(within outline.Span) *protocol.SemanticTokens {
+func (v *view) tokens(within structure.Span) *protocol.SemanticTokens {
 	tree, page := v.site.TreeOf(v.name)
-	tokens := outline.Tokens(tree, page, within)
+	tokens := structure.Tokens(tree, page, within)
 	data := make([]uint32, 0, 5*len(tokens))
 	var previous protocol.Position
 	for _, token := range tokens {
@@ -57,7 +57,7 @@ func (v *view) tokens(within outline.Span) *protocol.SemanticTokens {
 	return &protocol.SemanticTokens{Data: data}
 }
 
-func modifiers(token outline.Token) (bits uint32) {
+func modifiers(token structure.Token) (bits uint32) {
 	if token.Declares {
 		bits |= modifierDeclaration
 	}

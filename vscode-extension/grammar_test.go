@@ -12,7 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/heitml-tools/heitml/internal/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
 )
 
 var (

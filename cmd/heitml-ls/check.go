@@ -11,10 +11,10 @@ import (
 	"strings"
 
 	"github.com/heitml-tools/heitml/analysis"
-	"github.com/heitml-tools/heitml/internal/baseline"
-	"github.com/heitml-tools/heitml/internal/lint"
+	"github.com/heitml-tools/heitml/internal/cli/baseline"
+	"github.com/heitml-tools/heitml/internal/cli/report"
 	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/report"
+	"github.com/heitml-tools/heitml/internal/project/sitecheck"
 	"github.com/heitml-tools/heitml/internal/source"
 )
 
@@ -102,7 +102,7 @@ func compareFindings(a, b report.Finding) int {
 }
 
 func (c *checker) checkProject(ctx context.Context, snap *project.Snapshot, files []string) error {
-	if err := project.JoinConfigErrors(lint.ConfigErrors(snap)); err != nil {
+	if err := project.JoinConfigErrors(sitecheck.ConfigErrors(snap)); err != nil {
 		c.complain(err)
 		return nil
 	}
@@ -118,7 +118,7 @@ func (c *checker) checkProject(ctx context.Context, snap *project.Snapshot, file
 	if c.fix {
 		snap = c.applyFixes(ctx, snap, readable)
 	}
-	findings, err := lint.CheckWithIncludes(ctx, snap, readable)
+	findings, err := sitecheck.CheckWithIncludes(ctx, snap, readable)
 	for _, f := range findings {
 		c.findings = append(c.findings, reportFinding(snap, f))
 	}
@@ -127,7 +127,7 @@ func (c *checker) checkProject(ctx context.Context, snap *project.Snapshot, file
 }
 
 func (c *checker) applyFixes(ctx context.Context, snap *project.Snapshot, files []string) *project.Snapshot {
-	snap, written, errs := lint.Fix(ctx, snap, files)
+	snap, written, errs := sitecheck.Fix(ctx, snap, files)
 	for _, file := range written {
 		fmt.Fprintln(c.std.err, "fixed", project.Display(file))
 	}

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/heitml-tools/heitml/internal/sitegen"
+	"github.com/heitml-tools/heitml/internal/testing/sitegen"
 )
 
 func TestExamplesAreClean(t *testing.T) {

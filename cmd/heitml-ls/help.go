@@ -11,7 +11,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/heitml-tools/heitml/analysis"
-	"github.com/heitml-tools/heitml/internal/lint"
+	"github.com/heitml-tools/heitml/internal/project/sitecheck"
 	"github.com/heitml-tools/heitml/internal/spelling"
 )
 
@@ -48,7 +48,7 @@ func printTopic(w io.Writer, topic string) error {
 			return nil
 		}
 	}
-	topics := slices.AppendSeq(append(lint.RuleIDs(), "rules"), maps.Keys(commands))
+	topics := slices.AppendSeq(append(sitecheck.RuleIDs(), "rules"), maps.Keys(commands))
 	if near, ok := spelling.Nearest(topic, slices.Values(topics)); ok {
 		return usageErrorf("no command or rule is called %q; did you mean %q?", topic, near)
 	}

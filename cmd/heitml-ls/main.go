@@ -12,7 +12,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/cmdline"
+	"github.com/heitml-tools/heitml/internal/cli/cmdline"
 	"github.com/heitml-tools/heitml/internal/spelling"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/heitml-tools/heitml/internal/scripttest"
+	"github.com/heitml-tools/heitml/internal/testing/scripttest"
 )
 
 func TestMain(m *testing.M) {

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/heitml-tools/heitml/internal/cli/report"
 	"github.com/heitml-tools/heitml/internal/host"
 	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/report"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/interp"
 	"github.com/heitml-tools/heitml/syntax"

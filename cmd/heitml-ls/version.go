@@ -5,7 +5,7 @@ import (
 	"flag"
 	"fmt"
 
-	"github.com/heitml-tools/heitml/internal/version"
+	"github.com/heitml-tools/heitml/internal/cli/version"
 )
 
 var _ = register(command{

@@ -5,9 +5,9 @@ import (
 	"io"
 
 	"github.com/heitml-tools/heitml/fmtr"
-	"github.com/heitml-tools/heitml/internal/fmtconfig"
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/project/fmtconfig"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/heitml-tools/heitml/fmtr"
-	"github.com/heitml-tools/heitml/internal/progen"
+	"github.com/heitml-tools/heitml/internal/testing/progen"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

@@ -9,8 +9,8 @@ import (
 	"os"
 	"slices"
 
-	"github.com/heitml-tools/heitml/internal/cmdline"
-	"github.com/heitml-tools/heitml/internal/version"
+	"github.com/heitml-tools/heitml/internal/cli/cmdline"
+	"github.com/heitml-tools/heitml/internal/cli/version"
 )
 
 // Exit codes.

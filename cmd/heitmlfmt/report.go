@@ -6,8 +6,8 @@ import (
 	"os"
 
 	"github.com/heitml-tools/heitml/fmtr"
+	"github.com/heitml-tools/heitml/internal/cli/report"
 	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/report"
 	"github.com/heitml-tools/heitml/internal/source"
 )
 

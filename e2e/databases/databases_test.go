@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/heitml-tools/heitml/internal/host"
-	"github.com/heitml-tools/heitml/internal/host/hosttest"
+	"github.com/heitml-tools/heitml/internal/testing/hosttest"
 	"github.com/heitml-tools/heitml/interp"
 )
 

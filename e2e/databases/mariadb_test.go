@@ -9,7 +9,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/heitml-tools/heitml/internal/host/hosttest"
+	"github.com/heitml-tools/heitml/internal/testing/hosttest"
 )
 
 func TestMariaDB(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgconn"
 
-	"github.com/heitml-tools/heitml/internal/host/hosttest"
+	"github.com/heitml-tools/heitml/internal/testing/hosttest"
 )
 
 func TestPostgres(t *testing.T) {

@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/heitml-tools/heitml/internal/host/hosttest"
+	"github.com/heitml-tools/heitml/internal/testing/hosttest"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/heitml-tools/heitml/internal/host"
-	"github.com/heitml-tools/heitml/internal/host/hosttest"
+	"github.com/heitml-tools/heitml/internal/testing/hosttest"
 )
 
 func TestGuestbookExample(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/heitml-tools/heitml/internal/host"
-	"github.com/heitml-tools/heitml/internal/host/hosttest"
+	"github.com/heitml-tools/heitml/internal/testing/hosttest"
 	"github.com/heitml-tools/heitml/interp"
 )
 

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/heitml-tools/heitml/internal/host"
-	"github.com/heitml-tools/heitml/internal/host/hosttest"
+	"github.com/heitml-tools/heitml/internal/testing/hosttest"
 )
 
 // inSession is a page that runs body in a session and then prints "|" and its URL parameters.

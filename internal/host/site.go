@@ -12,10 +12,10 @@ import (
 	"maps"
 	"time"
 
+	"github.com/heitml-tools/heitml/internal/cli/version"
 	"github.com/heitml-tools/heitml/internal/host/database"
 	"github.com/heitml-tools/heitml/internal/host/session"
 	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/version"
 	"github.com/heitml-tools/heitml/interp"
 )
 

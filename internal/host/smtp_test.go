@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/heitml-tools/heitml/internal/host/hosttest"
+	"github.com/heitml-tools/heitml/internal/testing/hosttest"
 )
 
 // An smtpServer accepts mail on loopback.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/ide"
 	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/sitegen"
+	"github.com/heitml-tools/heitml/internal/testing/sitegen"
 )
 
 // retype changes the end of a file, so that the next question finds nothing cached for it.

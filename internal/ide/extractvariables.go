@@ -10,10 +10,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/builtin"
-	"github.com/heitml-tools/heitml/internal/flow"
-	"github.com/heitml-tools/heitml/internal/link"
-	"github.com/heitml-tools/heitml/internal/printfmt"
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/printfmt"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

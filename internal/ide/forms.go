@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/htmltext"
-	"github.com/heitml-tools/heitml/internal/link"
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/syntax"
 )

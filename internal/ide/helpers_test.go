@@ -8,8 +8,8 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/heitml-tools/heitml/internal/ide"
-	"github.com/heitml-tools/heitml/internal/lsptest"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/testing/lsptest"
 )
 
 func TestMarkers(t *testing.T) { lsptest.RunMarkers(t, "testdata/markers/*.txtar") }

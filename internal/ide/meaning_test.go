@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/heitml-tools/heitml/internal/ide"
-	"github.com/heitml-tools/heitml/internal/progen"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/testing/progen"
 	"github.com/heitml-tools/heitml/interp"
 	"github.com/heitml-tools/heitml/syntax"
 )

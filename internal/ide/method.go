@@ -5,7 +5,7 @@ package ide
 import (
 	"slices"
 
-	"github.com/heitml-tools/heitml/internal/link"
+	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

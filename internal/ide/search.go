@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/syntax"
 )

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/heitml-tools/heitml/internal/library"
+	"github.com/heitml-tools/heitml/internal/project/library"
 	"github.com/heitml-tools/heitml/internal/source"
 )
 

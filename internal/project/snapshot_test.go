@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/heitml-tools/heitml/internal/parallel"
-	"github.com/heitml-tools/heitml/internal/sitegen"
 	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/internal/testing/sitegen"
 	"github.com/heitml-tools/heitml/syntax"
 )
 

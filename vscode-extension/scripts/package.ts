@@ -61,7 +61,7 @@ function addServer(stage: string, target: Target, built: string | undefined): vo
     execFileSync('go', ['build', '-o', file, './cmd/heitml-ls'], { cwd: repository, env, stdio: 'inherit' });
   }
   fs.chmodSync(file, 0o755);
-  const notices = execFileSync('go', ['run', './internal/notices', target.goos], { cwd: repository });
+  const notices = execFileSync('go', ['run', './tools/notices', target.goos], { cwd: repository });
   fs.writeFileSync(path.join(stage, 'bin/third-party-notices.txt'), notices);
 }
 

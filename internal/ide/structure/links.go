@@ -1,0 +1,123 @@
+package structure
+
+import (
+	"net/url"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
+	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// A Link is a piece of text that names a file.
+type Link struct {
+	Span
+	File string
+}
+
+// linkAttributes hold an address, in HTML tags and in the calls of tags that stand in for them.
+var linkAttributes = []string{"href", "src", "action", "background"}
+
+// indexFiles are what the address of a folder may mean.
+var indexFiles = []string{"index.hei", "index.heitml", "index.html", "index.htm"}
+
+// Links returns, in order, the static includes of a file and its addresses of
+// files that exist in the site. A relative address starts from the folder of
+// page, as it does in a browser.
+func Links(site *project.Snapshot, tree, page *syntax.Tree) []Link {
+	l := linker{site: site, text: tree.Text(), base: filepath.Dir(page.Name()), found: map[string]string{}}
+	if !filepath.IsAbs(page.Name()) {
+		l.base = site.Root()
+	}
+	tree.Root().Walk(func(n syntax.Node) bool {
+		value := n.Expr(0)
+		switch {
+		case n.Kind() == syntax.Include && n.IncludedName() != "":
+			l.links = append(l.links, Link{unquoted(value), n.IncludedName()})
+		case n.Kind() == syntax.Arg && isLinkAttribute(n.Name()) && (value.Kind() == syntax.String || value.Kind() == syntax.Word):
+			l.addAddress(unquoted(value))
+		}
+		return true
+	})
+	for _, tag := range htmltext.Scan(tree).Tags {
+		for _, attr := range tag.Attrs {
+			if isLinkAttribute(attr.Name) {
+				l.addAddress(attr.Value)
+			}
+		}
+	}
+	slices.SortFunc(l.links, func(a, b Link) int { return a.Start - b.Start })
+	return l.links
+}
+
+func isLinkAttribute(name string) bool { return slices.Contains(linkAttributes, strings.ToLower(name)) }
+
+func unquoted(value syntax.Node) Span {
+	s, text := spanOf(value), value.Text()
+	if value.Kind() == syntax.String {
+		s.Start++
+		if len(text) > 1 && text[len(text)-1] == text[0] {
+			s.End--
+		}
+	}
+	return s
+}
+
+type linker struct {
+	site       *project.Snapshot
+	text, base string
+	found      map[string]string // address to file, or to ""
+	links      []Link
+}
+
+// addAddress links the path of an address. Its query may be computed.
+func (l *linker) addAddress(value Span) {
+	address := l.text[value.Start:value.End]
+	if i := strings.IndexAny(address, "<?#"); i >= 0 {
+		if address[i] == '<' {
+			return
+		}
+		address = address[:i]
+	}
+	file, ok := l.found[address]
+	if !ok {
+		file = l.resolve(address)
+		l.found[address] = file
+	}
+	if file != "" {
+		l.links = append(l.links, Link{Span{Start: value.Start, End: value.Start + len(address)}, file})
+	}
+}
+
+func (l *linker) resolve(address string) string {
+	parsed, err := url.Parse(address)
+	if err != nil || parsed.Scheme != "" || parsed.Host != "" || parsed.Path == "" {
+		return ""
+	}
+	base := l.base
+	if strings.HasPrefix(parsed.Path, "/") {
+		base = l.site.Root()
+	}
+	path := filepath.Join(base, filepath.FromSlash(parsed.Path))
+	if !source.Within(l.site.Root(), path) {
+		return ""
+	}
+	if l.exists(path) {
+		return path
+	}
+	for _, index := range indexFiles {
+		if file := filepath.Join(path, index); l.exists(file) {
+			return file
+		}
+	}
+	return ""
+}
+
+func (l *linker) exists(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular() || l.site.Buffer(path) != nil
+}

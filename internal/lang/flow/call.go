@@ -1,0 +1,208 @@
+package flow
+
+// This file finds the methods that a call may reach and evaluates its arguments.
+
+import (
+	"slices"
+
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// A site is one call.
+type site struct {
+	node    syntax.Node // a Call or FuncCall
+	content syntax.Node // a Block, or the zero Node
+	// callees holds the method that the name means here, then any that may override it.
+	callees []*link.Method
+	// certain is set if the call reaches one of the callees.
+	certain bool
+	// receiver is the object that becomes this, and self what it holds.
+	receiver     syntax.Node
+	self         *data
+	onOwnObject  bool
+	contentScope *link.Scope
+}
+
+func (w *walker) funcCall(n, content syntax.Node) value {
+	if n.Name() != "" {
+		return w.callByName(n, content)
+	}
+	w.basis = nil // any class of the page may have the method
+	callee := n.Expr(0)
+	receiver := w.eval(callee.Expr(0))
+	w.checkAccess(callee, receiver)
+	s := site{node: n, content: content, receiver: callee.Expr(0), self: receiver.data, contentScope: w.scope}
+	if name, ok := fieldName(callee); ok && receiver.class != nil && receiver.class.Lookup(name) != nil {
+		s.callees, s.certain = []*link.Method{receiver.class.Lookup(name)}, true
+	} else if ok {
+		s.callees = w.methodsNamed(name)
+	}
+	return w.call(s)
+}
+
+func (w *walker) callEnv(n syntax.Node) {
+	if call := n.Expr(0); call.Kind() == syntax.FuncCall {
+		w.funcCall(call, n.Body())
+		return
+	}
+	w.call(site{content: n.Body(), contentScope: w.scope})
+}
+
+func (w *walker) callByName(n, content syntax.Node) value {
+	s := site{node: n, content: content, certain: true, contentScope: w.scope}
+	method, holder := w.scope.Resolve(n)
+	if w.dependOn(n, method); method == nil {
+		if n.Kind() == syntax.FuncCall {
+			if entry := builtin.LookupFunction(n.Name()); entry != nil {
+				return w.builtinFunction(n, entry)
+			}
+			w.unknownFunction(&s)
+		}
+		return w.call(s)
+	}
+	s.callees = []*link.Method{method}
+	if holder.Node.Kind() == syntax.Def {
+		s.onOwnObject, s.self = true, w.state.get(thisSlot).data
+		s.callees = append(s.callees, w.overrides(n.Name(), method)...)
+	}
+	if n.Kind() == syntax.Call && w.isEndless(s) && htmltext.IsElement(n.Name()) && !w.quiet {
+		// The arguments were meant as attributes, which explains all that is wrong with them.
+		w.Facts.Calls = append(w.Facts.Calls, Call{Node: n, Method: method, Endless: true})
+		w.quiet = true
+	}
+	if content.Exists() && method.Class != nil {
+		s.contentScope = w.Program.Inside(w.scope, n)
+	}
+	return w.call(s)
+}
+
+// overrides returns the methods of that name in other classes, which a subclass may have instead.
+func (w *walker) overrides(name string, except *link.Method) []*link.Method {
+	named := w.methodsNamed(name)
+	return slices.DeleteFunc(slices.Clone(named[:min(len(named), maxCallees)]), func(m *link.Method) bool {
+		return m == except || m.Owner == w.Program.Top.Class
+	})
+}
+
+// maxCallees bounds the methods followed for one call.
+const maxCallees = 16
+
+func (w *walker) unknownFunction(s *site) {
+	if w.scope != w.Program.Top {
+		s.callees = w.overrides(s.node.Name(), nil)
+	}
+	if s.certain = false; len(s.callees) == 0 && !w.quiet {
+		w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node})
+	}
+}
+
+// An invocation is a call together with one of its callees.
+type invocation struct {
+	method  *link.Method
+	summary *summary
+	binding link.Binding
+}
+
+func (w *walker) call(s site) value {
+	var buffer [1]invocation
+	invocations := buffer[:0]
+	args := s.node.Child(syntax.Args)
+	for _, callee := range s.callees[:min(len(s.callees), maxCallees)] {
+		if body := callee.Constructor(); body != nil {
+			invocations = append(invocations, invocation{callee, w.summaryOf(body), link.Bind(callee.Signature(), args)})
+		}
+	}
+	values := w.arguments(args, invocations)
+	if len(invocations) == 0 {
+		if s.certain && len(s.callees) == 1 && !w.quiet {
+			w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node, Method: s.callees[0], Abstract: true})
+		}
+		invocations = append(invocations, invocation{summary: unknownSummary})
+	} else if s.certain {
+		w.remark(s, invocations)
+	}
+	return w.invoke(s, invocations, values)
+}
+
+// arguments evaluates each argument. One that a callee may assign need not be declared.
+func (w *walker) arguments(args syntax.Node, invocations []invocation) (values []typed) {
+	for arg := range args.All(syntax.Arg) {
+		expr, i := arg.Expr(0), len(values)
+		mayAssign := slices.ContainsFunc(invocations, func(in invocation) bool { return in.modeOf(i) != link.Input })
+		switch place := link.Place(expr); {
+		case !expr.Exists():
+			values = append(values, typed{value: ofType(builtin.String)})
+		case len(invocations) == 0 && w.Survey.Incomplete && place.Kind() == syntax.Variable:
+			values = append(values, typed{expr, w.guarded(expr)})
+			w.store(place, unknown(values[i].data))
+		case mayAssign && place.Exists():
+			values = append(values, typed{expr, w.guarded(expr)})
+		default:
+			values = append(values, typed{expr, w.eval(expr)})
+		}
+	}
+	return values
+}
+
+func (in invocation) modeOf(argument int) link.Mode {
+	if in.method == nil || in.binding.Arguments[argument].Param < 0 {
+		return link.Input
+	}
+	return in.method.Signature().Params[in.binding.Arguments[argument].Param].Mode
+}
+
+// remark records what is wrong with a call whichever of the methods runs.
+func (w *walker) remark(s site, invocations []invocation) {
+	if w.quiet {
+		return
+	}
+	m := invocations[0].method
+	call := Call{Node: s.node, Method: m}
+	fits := func(in invocation) bool {
+		return len(in.binding.Problems) == 0 || HeaderHasError(in.method.Node) || w.isForAnotherPage(in.method)
+	}
+	if !slices.ContainsFunc(invocations, fits) {
+		call.Problems = invocations[0].binding.Problems
+	}
+	call.Endless = w.isEndless(s)
+	if s.node.Kind() == syntax.FuncCall {
+		call.EnvAsFunction = !s.content.Exists() && m.IsEnv()
+		call.Early = !s.receiver.Exists() && m.Owner == w.Program.Top.Class && w.Program.Before(s.node, m.First.Node)
+	}
+	if call.Problems != nil || call.Endless || call.EnvAsFunction || call.Early {
+		w.Facts.Calls = append(w.Facts.Calls, call)
+	}
+}
+
+// isForAnotherPage reports whether m only declares a name for library code that
+// this page does not run. A page that runs it would define m with its parameters.
+func (w *walker) isForAnotherPage(m *link.Method) bool {
+	return w.Uncalled && m.Node.Tree() != w.Program.Root && m.Signature().Open && isPlaceholder(m)
+}
+
+// isPlaceholder reports whether m is empty, and so probably there to be defined anew by another page.
+func isPlaceholder(m *link.Method) bool {
+	for n := range m.Node.Body().Children() {
+		if n.Kind().IsStatement() || n.Kind() == syntax.Text && hasEffect(n) {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *walker) isEndless(s site) bool {
+	return len(s.callees) == 1 && s.callees[0] == w.Method && w.branches == 0 && !s.receiver.Exists()
+}
+
+func (w *walker) mail(n syntax.Node) {
+	args := n.Child(syntax.Args)
+	for arg := range args.All(syntax.Arg) {
+		w.eval(arg.Expr(0))
+	}
+	if problems := link.Bind(link.MailSignature(), args).Problems; problems != nil && !w.quiet {
+		w.Facts.Calls = append(w.Facts.Calls, Call{Node: n, Problems: problems})
+	}
+}
