@@ -17,19 +17,13 @@ const (
 	valueLengthShown = 200
 )
 
-// A locator turns places into lines and columns, scanning each source once.
-type locator map[*syntax.Source]*source.Mapper
-
-func (l locator) locate(at Place) (file string, line, column int) {
-	if l[at.Source] == nil {
-		l[at.Source] = source.NewMapper(at.Source.Text())
-	}
-	position := l[at.Source].Position(at.Start, source.Chars)
+// locate returns the file of a place, and its line and column counted from 1.
+func locate(at Place) (file string, line, column int) {
+	position := source.MapperOf(at.Source).Position(at.Start, source.Chars)
 	return at.Source.Name(), position.Line + 1, position.Column + 1
 }
 
 func (m *machine) describeState(e *Error) {
-	places := locator{}
 	var frames []*frame
 	for f := m.current; f != nil; f = f.caller {
 		frames = append(frames, f)
@@ -40,7 +34,7 @@ func (m *machine) describeState(e *Error) {
 	}
 	for i, f := range frames {
 		shown := Frame{Name: f.owner().scope.title, At: *f.at, Variables: f.describeVariables()}
-		shown.File, shown.Line, shown.Column = places.locate(shown.At)
+		shown.File, shown.Line, shown.Column = locate(shown.At)
 		if i == innerFramesShown-1 {
 			shown.Omitted = omitted
 		}
@@ -49,7 +43,7 @@ func (m *machine) describeState(e *Error) {
 	if e.At.Source == nil {
 		e.At = *m.current.at
 	}
-	e.File, e.Line, e.Column = places.locate(e.At)
+	e.File, e.Line, e.Column = locate(e.At)
 	for i, v := range m.globals {
 		if o := v.Object(); o != nil && o.Len() > 0 {
 			e.Globals = append(e.Globals, Variable{globalNames[i], printtag.Describe(v, valueLengthShown)})
@@ -111,7 +105,7 @@ func firstSyntaxError(page *syntax.Tree) *Error {
 				continue
 			}
 			first = &Error{Message: mistake.Message, At: Place{tree.Source(), mistake.Start, mistake.End}, cause: ErrSyntax}
-			first.File, first.Line, first.Column = locator{}.locate(first.At)
+			first.File, first.Line, first.Column = locate(first.At)
 			if missing {
 				return first
 			}

@@ -120,7 +120,7 @@ func (c *checker) checkProject(ctx context.Context, snap *project.Snapshot, file
 	}
 	findings, err := sitecheck.CheckWithIncludes(ctx, snap, readable)
 	for _, f := range findings {
-		c.findings = append(c.findings, reportFinding(snap, f))
+		c.findings = append(c.findings, reportFinding(f))
 	}
 	c.checked = append(c.checked, readable...)
 	return err
@@ -209,16 +209,16 @@ func count(n int, noun string) string {
 	return fmt.Sprint(n, " ", noun)
 }
 
-func reportFinding(snap *project.Snapshot, f analysis.Finding) report.Finding {
-	finding := report.Finding{Span: reportSpan(snap, f.Location), Severity: string(f.Severity), Rule: f.Rule, Message: f.Message}
+func reportFinding(f analysis.Finding) report.Finding {
+	finding := report.Finding{Span: reportSpan(f.Location), Severity: string(f.Severity), Rule: f.Rule, Message: f.Message}
 	for _, related := range f.Related {
-		finding.Notes = append(finding.Notes, report.Note{Span: reportSpan(snap, related.Location), Message: related.Message})
+		finding.Notes = append(finding.Notes, report.Note{Span: reportSpan(related.Location), Message: related.Message})
 	}
 	return finding
 }
 
-func reportSpan(snap *project.Snapshot, at analysis.Location) report.Span {
-	return report.Span{File: at.Source.Name(), Text: snap.MapperOf(at.Source), Start: at.Start, End: at.End}
+func reportSpan(at analysis.Location) report.Span {
+	return report.Span{File: at.Source.Name(), Text: source.MapperOf(at.Source), Start: at.Start, End: at.End}
 }
 
 func reportRules() (rules []report.Rule) {

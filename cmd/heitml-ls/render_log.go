@@ -13,19 +13,17 @@ import (
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/interp"
-	"github.com/heitml-tools/heitml/syntax"
 )
 
 // A renderLog tells on standard error what a page did besides printing.
 type renderLog struct {
 	out     io.Writer
 	printer *report.Printer
-	mappers map[*syntax.Source]*source.Mapper
 }
 
 func newRenderLog(w io.Writer) *renderLog {
 	dir, _ := os.Getwd()
-	return &renderLog{out: w, printer: report.NewPrinter(w, dir), mappers: map[*syntax.Source]*source.Mapper{}}
+	return &renderLog{out: w, printer: report.NewPrinter(w, dir)}
 }
 
 // effects lists what was only recorded, and the complaints of commands that ran.
@@ -71,10 +69,7 @@ func (l *renderLog) variables(list []interp.Variable) {
 }
 
 func (l *renderLog) heading(at interp.Place, label, message string) {
-	if l.mappers[at.Source] == nil {
-		l.mappers[at.Source] = source.NewMapper(at.Source.Text())
-	}
-	l.printer.Print(report.Span{File: at.Source.Name(), Text: l.mappers[at.Source], Start: at.Start, End: at.End}, label, message)
+	l.printer.Print(report.Span{File: at.Source.Name(), Text: source.MapperOf(at.Source), Start: at.Start, End: at.End}, label, message)
 }
 
 func (l *renderLog) quote(text string) {

@@ -11,7 +11,6 @@ import (
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/interp"
-	"github.com/heitml-tools/heitml/syntax"
 )
 
 // What a runaway page does is shown only in part.
@@ -22,9 +21,8 @@ const (
 
 // A reporter describes a run for the toolbar and the notice.
 type reporter struct {
-	snap    *project.Snapshot
-	mappers map[*syntax.Source]*source.Mapper
-	links   []interp.Place // what each place's Link stands for
+	snap  *project.Snapshot
+	links []interp.Place // what each place's Link stands for
 }
 
 // describe returns the report of a view's last run, and the places that it links to.
@@ -59,7 +57,7 @@ func describe(snap *project.Snapshot, v view) (*report, []interp.Place) {
 }
 
 func newReporter(snap *project.Snapshot) *reporter {
-	return &reporter{snap: snap, mappers: map[*syntax.Source]*source.Mapper{}}
+	return &reporter{snap: snap}
 }
 
 func statementOutcome(s host.Statement) string {
@@ -144,7 +142,7 @@ func (d *reporter) place(at interp.Place) *place {
 		return nil
 	}
 	d.links = append(d.links, at)
-	pos := d.mapper(at.Source).Position(at.Start, source.Chars)
+	pos := source.MapperOf(at.Source).Position(at.Start, source.Chars)
 	return &place{Link: len(d.links) - 1, File: d.display(at.Source.Name()), Line: pos.Line + 1, Column: pos.Column + 1}
 }
 
@@ -153,7 +151,7 @@ func (d *reporter) excerpt(at interp.Place) []string {
 	if at.Source == nil {
 		return nil
 	}
-	m, text := d.mapper(at.Source), at.Source.Text()
+	m, text := source.MapperOf(at.Source), at.Source.Text()
 	lineStart, lineEnd := m.LineSpan(m.Position(at.Start, source.Bytes).Line)
 	start := min(max(at.Start, lineStart), lineEnd)
 	end := min(max(at.End, start), lineEnd, start+excerptMargin)
@@ -163,13 +161,6 @@ func (d *reporter) excerpt(at interp.Place) []string {
 		parts[i] = strings.ToValidUTF8(part, "")
 	}
 	return parts
-}
-
-func (d *reporter) mapper(src *syntax.Source) *source.Mapper {
-	if d.mappers[src] == nil {
-		d.mappers[src] = source.NewMapper(src.Text())
-	}
-	return d.mappers[src]
 }
 
 func (d *reporter) display(path string) string {

@@ -131,14 +131,6 @@ func (s *Snapshot) File(name string) (*File, error) {
 	return nil, source.NewFileError(name, fs.ErrNotExist)
 }
 
-// MapperOf returns the mapper of a source, at no cost if this snapshot gave it out.
-func (s *Snapshot) MapperOf(src *syntax.Source) *source.Mapper {
-	if file, err := s.File(src.Name()); err == nil && file.Source == src {
-		return file.Mapper
-	}
-	return source.NewMapper(src.Text())
-}
-
 // Buffer returns the unsaved buffer of that name, or nil.
 func (s *Snapshot) Buffer(name string) *File { return s.buffers[name] }
 
