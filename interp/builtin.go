@@ -17,13 +17,13 @@ import (
 type function func(m *machine, args []value.Value) value.Value
 
 // functions holds the implementations under the catalogue's names. Those that
-// take their arguments unevaluated, and len, are in builtinCall.
+// take their arguments unevaluated are in lazyFunction.
 var functions = map[string]function{
 	"isbool": isKind(value.KindBool), "isinteger": isKind(value.KindInt), "isreal": isKind(value.KindReal),
 	"isstring": isKind(value.KindString), "istuple": isKind(value.KindObject),
 	"integer": toInteger, "real": toReal, "sqr": squareRoot,
 
-	"substring": substring, "left": leftOf, "right": rightOf,
+	"len": lengthOf, "substring": substring, "left": leftOf, "right": rightOf,
 	"index": indexOf(false), "IndexCase": indexOf(true), "contains": contains(false), "ContainsCase": contains(true),
 	"tolower": recase(strings.ToLower), "toupper": recase(strings.ToUpper),
 	"trim": trim(true, true), "trimleft": trim(true, false), "trimright": trim(false, true),
@@ -37,6 +37,21 @@ var functions = map[string]function{
 
 	"_sessionOpen": openSession, "_sessionNew": newSession, "_session": currentSession,
 	"_sessionBind": bindSession, "_sessionClose": closeSession,
+}
+
+// lazyFunction returns how to compile a built-in that evaluates its own arguments.
+func lazyFunction(name string) (compile func(*compiler, []syntax.Node) expr, ok bool) {
+	switch name {
+	case "default":
+		return (*compiler).firstPresent, true
+	case "isdecl":
+		return presenceTest(isDeclared), true
+	case "isnull":
+		return presenceTest(isAbsent), true
+	case "isempty":
+		return presenceTest(isEmpty), true
+	}
+	return nil, false
 }
 
 // fail stops the run with an error at the built-in call in progress.
@@ -66,17 +81,14 @@ func (c *compiler) builtinCall(n syntax.Node, entry *builtin.Entry) expr {
 	if !ok {
 		return failure(at, "%s does not take %s; it is called as %s", entry.Name, counted(len(nodes), "argument"), entry.Signature())
 	}
-	switch entry.Name {
-	case "default":
-		return c.firstPresent(nodes)
-	case "isdecl":
-		return c.presenceTest(nodes[0], func(v value.Value) bool { return !v.IsUnset() })
-	case "isnull":
-		return c.presenceTest(nodes[0], isAbsent)
-	case "isempty":
-		return c.presenceTest(nodes[0], isEmpty)
+	if compile, lazy := lazyFunction(entry.Name); lazy {
+		return compile(c, nodes)
 	}
-	call := &builtinSite{at: at, name: entry.Name, run: functions[entry.Name]}
+	run := functions[entry.Name]
+	if run == nil {
+		return failure(at, "the built-in function %s has no implementation", entry.Name)
+	}
+	call := &builtinSite{at: at, name: entry.Name, run: run}
 	if len(params) > 0 && entry.Params[0].Mode == builtin.FieldRef {
 		taken := 1
 		if params[0].Mode != builtin.FieldRef {
@@ -131,7 +143,8 @@ func (s *builtinSite) call(f *frame) value.Value {
 		}
 		m.held[height+1] = value.Int(int32(position))
 	}
-	if f.mark(s.at); m.attention.Load() {
+	f.mark(s.at)
+	if m.attention.Load() {
 		m.Poll()
 	}
 	result := s.run(m, m.held[height:])
@@ -139,7 +152,14 @@ func (s *builtinSite) call(f *frame) value.Value {
 	return result
 }
 
-// length is call for len, which loop conditions are full of.
+func lengthOf(_ *machine, args []value.Value) value.Value {
+	if args[0].IsString() {
+		return value.Int(int32(args[0].Len()))
+	}
+	return value.Int(int32(args[0].Object().Len()))
+}
+
+// length is a shorter call for len, which loop conditions are full of.
 //
 //go:noinline
 func (s *builtinSite) length() expr {
@@ -151,7 +171,7 @@ func (s *builtinSite) length() expr {
 		}
 		arg.check(f, v)
 		f.checkType(arg.at, v, &arg.param, s.name)
-		return value.Int(int32(v.Object().Len()))
+		return lengthOf(f.m, []value.Value{v})
 	}
 }
 
@@ -175,10 +195,14 @@ func (c *compiler) fieldReference(callee string, nodes []syntax.Node) func(*fram
 	}
 }
 
-func (c *compiler) presenceTest(n syntax.Node, test func(value.Value) bool) expr {
-	e := c.guarded(n)
-	return func(f *frame) value.Value { return value.Bool(test(e(f))) }
+func presenceTest(test func(value.Value) bool) func(*compiler, []syntax.Node) expr {
+	return func(c *compiler, nodes []syntax.Node) expr {
+		e := c.guarded(nodes[0])
+		return func(f *frame) value.Value { return value.Bool(test(e(f))) }
+	}
 }
+
+func isDeclared(v value.Value) bool { return !v.IsUnset() }
 
 func isAbsent(v value.Value) bool { return v.IsUnset() || v.IsNull() }
 

@@ -171,7 +171,8 @@ func (f *frame) outerObject(at *Place, wanted *link.Class) *value.Object {
 		if class, ok := classOf(o); ok && class.Is(wanted) {
 			return o
 		}
-		seen[o], queue = true, append(queue, o.Parent, o.Creator)
+		seen[o] = true
+		queue = append(queue, o.Parent, o.Creator)
 	}
 	f.fail(at, "this is a method of %s, and there is no such object here to run it on", wanted.Name)
 	return nil

@@ -39,7 +39,8 @@ func (c *compiler) defbody(n syntax.Node) stmt {
 		if call.constructs {
 			m.enclosing = call.this
 		}
-		if m.stackLeft -= weight; m.stackLeft < 0 || m.attention.Load() {
+		m.stackLeft -= weight
+		if m.stackLeft < 0 || m.attention.Load() {
 			f.checkLimits()
 		}
 		how := call.content(call.caller)

@@ -88,10 +88,10 @@ func (site *dynamicSite) load(f *frame, name string) *syntax.Source {
 	if src := m.dynamic.files[key]; src != nil {
 		return src
 	}
-	if m.program.loader == nil {
+	if m.opts.Loader == nil {
 		f.fail(site.at, "cannot include %q: this page has no files to include from", name)
 	}
-	src, err := m.program.loader.Load(site.at.Source.Name(), name)
+	src, err := m.opts.Loader.Load(site.at.Source.Name(), name)
 	if err != nil {
 		f.failWith(site.at, err, "%v", err)
 	}
@@ -102,7 +102,8 @@ func (site *dynamicSite) load(f *frame, name string) *syntax.Source {
 }
 
 func (site *dynamicSite) runText(f *frame, text string) flow {
-	if f.mark(site.at); len(text) > source.MaxSize {
+	f.mark(site.at)
+	if len(text) > source.MaxSize {
 		f.failWith(site.at, ErrLimit, "the text to run as heitml is %v", source.ErrTooLarge)
 	}
 	// The name lets includes in the text be found beside the file that runs it.
@@ -116,22 +117,28 @@ func (m *machine) dynamicUnit(key codeKey, src *syntax.Source, origin *Place) *u
 	if cached, ok := d.cache[key]; ok && cached.version == d.version && d.context.keepsDefinitionsOf(cached.unit) {
 		return cached.unit
 	}
-	u := m.compileDynamic(src, origin)
+	var u *unit
+	if origin == nil {
+		u = m.includedUnit(src)
+	} else {
+		u = m.compileDynamic(src, origin, m.opts.Loader)
+	}
 	if d.cache == nil || d.cacheSize > maxCachedBytes {
 		d.cache, d.cacheSize = map[codeKey]cachedUnit{}, 0
 		clear(m.dispatches) // they refer to the units
 	}
-	d.cache[key], d.cacheSize = cachedUnit{u, d.version}, d.cacheSize+u.size
+	d.cache[key] = cachedUnit{u, d.version}
+	d.cacheSize += u.size
 	if u.linked.Root.Root().HasDefinitions() {
 		m.extendContext(key, u)
 	}
 	return u
 }
 
-func (m *machine) compileDynamic(src *syntax.Source, origin *Place) *unit {
+func (m *machine) compileDynamic(src *syntax.Source, origin *Place, loader syntax.Loader) *unit {
 	context := m.dynamic.context
 	m.heap.Charge(treeBytesPerByte * len(src.Text()))
-	tree := context.linked.Root.Continue(src, m.program.loader)
+	tree := context.linked.Root.Continue(src, loader)
 	if err := firstSyntaxError(tree); err != nil {
 		if origin != nil && err.At.Source == src {
 			err.Message = fmt.Sprintf("in the text run as heitml, at %d:%d: %s", err.Line, err.Column, err.Message)
@@ -140,6 +147,7 @@ func (m *machine) compileDynamic(src *syntax.Source, origin *Place) *unit {
 		panic(err)
 	}
 	c := compiler{unit: newUnit(context.linked.Continue(tree), context, context.mapped), origin: origin}
+	c.transient = origin != nil || context.transient
 	c.size = len(src.Text())
 	c.grow = func() {
 		m.heap.Charge(nodeSize)
@@ -179,7 +187,8 @@ func (m *machine) extendContext(key codeKey, u *unit) {
 	}
 	size := u.size + d.definitions*definitionSize
 	m.heap.Charge(size)
-	d.context, d.contextSize = u, d.contextSize+size
+	d.context = u
+	d.contextSize += size
 	m.pageSelf.Class = u.pageClass
 }
 
@@ -187,7 +196,8 @@ func (m *machine) extendContext(key codeKey, u *unit) {
 // nothing can notice: no code of f's own runs in between.
 func (site *dynamicSite) run(f *frame, u *unit) flow {
 	m, d := f.m, &f.m.dynamic
-	if d.depth++; d.depth > maxDynamicDepth {
+	d.depth++
+	if d.depth > maxDynamicDepth {
 		f.failWith(site.at, ErrLimit, "includes and text run as heitml are nested deeper than the limit of %d", maxDynamicDepth)
 	}
 	d.runningSize += u.size
@@ -209,7 +219,8 @@ func (site *dynamicSite) run(f *frame, u *unit) flow {
 	}
 	g.dynamic = false
 	m.leave(g, site.weight)
-	d.depth, d.runningSize = d.depth-1, d.runningSize-u.size
+	d.depth--
+	d.runningSize -= u.size
 	return how
 }
 

@@ -22,7 +22,8 @@ func (s *scope) slot(name *value.Name) int {
 			s.slots = map[string]int{}
 		}
 		slot = len(s.names)
-		s.slots[name.Key()], s.names = slot, append(s.names, name)
+		s.slots[name.Key()] = slot
+		s.names = append(s.names, name)
 	}
 	return slot
 }

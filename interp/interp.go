@@ -1,9 +1,21 @@
 // Package interp runs heitml pages.
 //
 // [Compile] turns a syntax tree into a [Program], which can be run any number
-// of times, concurrently. A run reaches the world only through the interfaces
-// in its [Options]; without them it is a sandbox that records what the page
-// would have done.
+// of times, concurrently. A run is one request: it starts with no variables but
+// those that its [Options] describe, writes the page, and ends by committing its
+// databases and saving its session, or by an [Error] and a rollback.
+//
+// A run reaches the world only through the interfaces in its Options. Without
+// them it is a sandbox: queries find no rows, and each effect (a mail, a shell
+// command, a file to write) is only listed in the [Result]. [Limits] bound its
+// time, memory and depth of calls.
+//
+// Dynamic code is what a page names or builds while it runs: a dynamic include,
+// or text printed in the heitml format. It is compiled when it is reached, and
+// a program keeps the includes among it for later runs.
+//
+// To run the pages of a folder with their configuration, library and databases,
+// use package site. How the machine works is told at the head of compile.go.
 package interp
 
 import (
@@ -23,6 +35,8 @@ type Program struct {
 
 	// The variants without and with a source map, each compiled on first use.
 	plain, mapped func() (*unit, *Error)
+
+	kept keptUnits
 }
 
 // Compile prepares the page in tree, with its static includes. The loader finds
@@ -72,6 +86,9 @@ func (p *Program) Run(ctx context.Context, w io.Writer, opts Options) (*Result, 
 		return &Result{}, err
 	}
 	opts.Limits = opts.Limits.withDefaults()
+	if opts.Loader == nil {
+		opts.Loader = p.loader
+	}
 	m := &machine{program: p, opts: opts, result: &Result{}}
 	if err = m.run(ctx, w, page); err != nil {
 		return m.result, err

@@ -68,7 +68,8 @@ func (m *machine) run(ctx context.Context, w io.Writer, page *unit) *Error {
 	if limits.Steps > 0 {
 		m.attention.Store(true)
 	}
-	m.ctx, m.stepsLeft, m.callsLeft, m.stackLeft = ctx, limits.Steps, limits.CallDepth, maxStack
+	m.ctx = ctx
+	m.stepsLeft, m.callsLeft, m.stackLeft = limits.Steps, limits.CallDepth, maxStack
 	m.heap = value.NewHeap(limits.Memory, m)
 	m.out = printtag.Printer{Output: printtag.NewOutput(w, m.heap), SQL: m}
 	m.top = &frame{m: m, scope: &scope{}}
@@ -140,7 +141,8 @@ func (f *frame) countStep(at *Place) {
 	m := f.m
 	f.mark(at)
 	m.Poll()
-	if m.stepsLeft--; m.stepsLeft < 0 {
+	m.stepsLeft--
+	if m.stepsLeft < 0 {
 		f.failWith(at, ErrLimit, "step limit exceeded: more than %d loop rounds and calls", m.opts.Limits.Steps)
 	}
 }

@@ -1,6 +1,10 @@
 package interp
 
-import "time"
+import (
+	"time"
+
+	"github.com/heitml-tools/heitml/syntax"
+)
 
 // Options describes one run. The zero value is a sandbox: no form fields, no
 // database, no stored sessions, the default limits, and effects only recorded.
@@ -39,6 +43,11 @@ type Options struct {
 
 	// SourceMap asks for [Result.Spans] and [Result.Calls].
 	SourceMap bool
+
+	// Loader, if not nil, finds this run's dynamic includes in place of the
+	// loader given to [Compile]. A program compiles such a file again only when
+	// the loader returns another [syntax.Source] for it or for one that it includes.
+	Loader syntax.Loader
 }
 
 // A Field is one decoded form field or query parameter.

@@ -37,12 +37,14 @@ func (site *callSite) plan(u *unit, def *link.Method) *plan {
 	if site.subclass != nil && p.class != nil {
 		p.class = site.subclass
 	}
-	if p.problem = p.check(def); p.problem != "" {
+	p.problem = p.check(def)
+	if p.problem != "" {
 		return p
 	}
 	p.simple = p.class == nil && len(p.method.targets) == 0
 	for i, arg := range p.binding.Arguments {
-		if p.simple = p.simple && arg.Param >= 0 && p.method.parameters[arg.Param].mode == link.Input; p.simple {
+		p.simple = p.simple && arg.Param >= 0 && p.method.parameters[arg.Param].mode == link.Input
+		if p.simple {
 			p.passed = append(p.passed, passed{site.args[i].value, p.method.parameters[arg.Param].slot})
 		}
 	}
@@ -69,7 +71,8 @@ func (p *plan) check(def *link.Method) string {
 			return fmt.Sprintf("%s has the id parameter **%s, which only the constructor of a class can have", def.Name, param.name)
 		}
 	}
-	if p.binding = link.Bind(p.method.signature, p.argList); len(p.binding.Problems) > 0 {
+	p.binding = link.Bind(p.method.signature, p.argList)
+	if len(p.binding.Problems) > 0 {
 		return p.binding.Problems[0].Message
 	}
 	return ""
@@ -84,7 +87,8 @@ func (m *machine) admit(weight int) bool {
 }
 
 func (f *frame) enter(at *Place, weight int) {
-	if f.at = at; !f.m.admit(weight) {
+	f.at = at
+	if !f.m.admit(weight) {
 		f.checkLimits()
 	}
 }
@@ -160,7 +164,8 @@ func (p *plan) directFunction() expr {
 		for i := range args {
 			g.vars[args[i].slot] = args[i].value(f)
 		}
-		if f.at = at; !m.admit(weight) {
+		f.at = at
+		if !m.admit(weight) {
 			f.checkLimits()
 		}
 		result := callee.outcome(g)

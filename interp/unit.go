@@ -13,6 +13,10 @@ type unit struct {
 	previous *unit // whose definitions dynamic code sees
 	mapped   bool  // keeps the source map
 
+	// transient marks text run as heitml and all code compiled after its
+	// definitions, which no other run can use.
+	transient bool
+
 	main       *method
 	start, end *Place
 	size       int // an estimate, in bytes

@@ -18,6 +18,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/heitml-tools/heitml/interp"
+	"github.com/heitml-tools/heitml/syntax"
 )
 
 // A Request asks for one page. Running it does not change it.
@@ -34,6 +35,9 @@ type Request struct {
 
 	// Now is the page's date and time; zero means the present.
 	Now time.Time
+
+	// Loader, if not nil, finds the page's includes in place of the snapshot.
+	Loader syntax.Loader
 }
 
 const maxBodyBytes = 64 << 20

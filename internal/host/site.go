@@ -1,8 +1,19 @@
 // Package host runs the pages of a site against its databases, sessions and
-// mail server. It stands between the interpreter and the world, for the render
-// command and the preview alike.
+// mail server. It stands between the interpreter and the world, for package site
+// and the preview alike.
 //
-// Unless [Allow] says otherwise, a page changes nothing outside the process.
+// A [Site] holds what outlives a request: compiled pages, open databases and
+// sessions. It holds no files. Each request brings a snapshot, and whatever was
+// made from other files or settings than that has is made again.
+//
+// A run is one [Request] on its way. It opens one transaction for each database
+// that the page uses and one visit to the sessions, and lists statements and
+// effects in its [Result]. An effect is a mail, a shell command, a file to write
+// or an update of a real database. It is recorded, and carried out only if
+// [Allow] names it; otherwise a page changes nothing outside the process.
+//
+// A replay is a dry run of an earlier request, which the preview makes after each
+// edit. It starts from the data that the earlier one found, and keeps nothing.
 package host
 
 import (
@@ -40,6 +51,7 @@ type Options struct {
 // scripts have changed.
 type Site struct {
 	opts      Options
+	programs  programSet
 	databases databaseSet
 	writers   *database.Writers
 	sessions  session.Store
@@ -115,10 +127,15 @@ func (r *run) execute(ctx context.Context, w io.Writer) error {
 	if err := r.snap.ConfigErr(); err != nil {
 		return err
 	}
-	if _, err := r.snap.File(r.req.Page); err != nil {
+	page, err := r.snap.File(r.req.Page)
+	if err != nil {
 		return err
 	}
-	program, err := interp.Compile(r.snap.Page(r.req.Page), r.snap)
+	loader := r.req.Loader
+	if loader == nil {
+		loader = r.snap
+	}
+	program, err := r.site.programs.get(page.Source, loader)
 	if err != nil {
 		return err
 	}
@@ -133,6 +150,7 @@ func (r *run) execute(ctx context.Context, w io.Writer) error {
 		Sessions:  r.visit,
 		Limits:    interp.Limits{Time: opts.Timeout},
 		SourceMap: opts.SourceMap,
+		Loader:    loader,
 	})
 	r.result.Spans, r.result.Calls = outcome.Spans, outcome.Calls
 	return err

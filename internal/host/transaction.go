@@ -70,7 +70,8 @@ func (t *transaction) Exec(ctx context.Context, s interp.Statement) (err error) 
 
 func (t *transaction) list(s interp.Statement, started time.Time, rows int, err error) {
 	entry := Statement{SQL: s.SQL, Database: t.name, At: s.At, Duration: time.Since(started), Rows: rows}
-	if entry.Skipped = errors.Is(err, database.ErrSkipped); err != nil && !entry.Skipped {
+	entry.Skipped = errors.Is(err, database.ErrSkipped)
+	if err != nil && !entry.Skipped {
 		entry.Err = err.Error()
 	}
 	t.run.result.addStatement(entry)

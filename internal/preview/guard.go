@@ -47,7 +47,11 @@ func (g *guard) trust(external string) (mount, error) {
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" {
 		return mount{}, fmt.Errorf("the preview's external address %q is not an http or https URL", external)
 	}
-	host := strings.TrimSuffix(strings.ToLower(u.Host), map[string]string{"http": ":80", "https": ":443"}[u.Scheme])
+	defaultPort := ":80"
+	if u.Scheme == "https" {
+		defaultPort = ":443"
+	}
+	host := strings.TrimSuffix(strings.ToLower(u.Host), defaultPort)
 	m := mount{origin: u.Scheme + "://" + host, host: host, prefix: strings.TrimRight(u.EscapedPath(), "/")}
 	g.mu.Lock()
 	defer g.mu.Unlock()

@@ -1,10 +1,27 @@
 // Package preview serves a site to a browser and keeps its open pages in step
 // with the project's snapshots.
 //
-// A request runs its page for real and leaves a view: the request and its
-// output. The script in the page then opens a socket, on which a session replays
-// that request against each new snapshot, which changes no data, and sends the
-// output. The script, built from the folder client, patches the document.
+// Every request passes the guard, which keeps other web sites out, and is then
+// an exchange. A mount is an address under which an editor's proxy shows the
+// site; links are rebased to its path prefix.
+//
+// A request runs its page for real, through package host, and leaves a view: the
+// request and its output. An output is the printed text with the source of each
+// byte; its revision changes with the text, and an extent is a stretch of it. A
+// view's good output is the last without an error, which stays on show while the
+// page is broken.
+//
+// The script in the page then opens a socket, on which a session (not a
+// visitor's, but one open document's) replays that request against each new
+// snapshot, which changes no data, and sends the output. The script, built from
+// the folder client, patches the document. Others reach a session only through
+// its mailboxes, channels in which a newer message replaces an unread one, so
+// the editor never waits for a browser. Pages that hit a limit are replayed in
+// the slow lane, one at a time.
+//
+// An asset is any other file that a page asked for, such as a style sheet; the
+// session says which have changed. A preset is the form fields that a page gets
+// when its request has none.
 package preview
 
 import (

@@ -108,8 +108,9 @@ func (c *session) update(ctx context.Context, snap *project.Snapshot) {
 	if snap != c.view.snap {
 		c.start(ctx, snap, true)
 	}
-	var paths []string
-	if paths, c.view.assetTime = c.server.assets.changedSince(c.server.snapshot, c.view.assetTime); len(paths) > 0 {
+	paths, now := c.server.assets.changedSince(c.server.snapshot, c.view.assetTime)
+	c.view.assetTime = now
+	if len(paths) > 0 {
 		for i := range paths {
 			paths[i] = c.prefix + paths[i]
 		}

@@ -100,15 +100,20 @@ func (o *output) source(path string) *syntax.Source {
 func (o *output) printedAt(src *syntax.Source, cursor int) []extent {
 	offset := nearestOnLine(src.Text(), cursor)
 	holds := func(s interp.Span) bool {
-		// The place of a tag leaves out its brackets.
-		slack := map[bool]int{false: 1}[s.Verbatim]
+		slack := 1 // the place of a tag leaves out its brackets
+		if s.Verbatim {
+			slack = 0
+		}
 		return s.At.Source == src && s.At.Start-slack <= offset && offset < s.At.End+slack
 	}
 	var found []extent
 	for _, span := range o.spans {
-		if at := span.Start + offset - span.At.Start; holds(span) && span.Verbatim {
+		switch {
+		case !holds(span):
+		case span.Verbatim:
+			at := span.Start + offset - span.At.Start
 			found = append(found, extent{at, at + 1})
-		} else if holds(span) {
+		default:
 			found = append(found, extent{span.Start, span.End})
 		}
 	}

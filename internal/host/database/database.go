@@ -3,6 +3,23 @@
 // A [Config] comes from a file that a stranger may have written, and so does
 // the SQL. Unless Config.Writable is set, nothing here changes a file or a
 // server, and it is the database that refuses, never a reading of the SQL.
+//
+// [Open] returns one of three kinds of [DB]:
+//
+//   - A scratch is SQLite in memory, new or copied from a file. Pages may change
+//     it freely. Its committed state is an image, an immutable copy of its bytes,
+//     and a [Checkpoint] is an old image.
+//   - An SQLite file is opened in place only if it is writable.
+//   - A server is PostgreSQL or MySQL. Unless it is writable, updates are not
+//     sent and give [ErrSkipped].
+//
+// A database is set up when a statement first needs it; if it is new or empty,
+// its seeds, which are SQL scripts, fill it. A request has one [Tx] on each
+// database. A dry one keeps nothing, and may start from a checkpoint.
+//
+// SQLite has one writer at a time. [Writers] is the one lock for all of a site's
+// SQLite databases, and a [Turn] is a request's claim on it, taken at its first
+// write and ended with the request.
 package database
 
 import (

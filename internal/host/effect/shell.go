@@ -1,5 +1,10 @@
 // Package effect really does what the tags mail, shell and writefile ask for.
 // Whether a page may have that done is for the caller to decide.
+//
+// Mail and files take two steps. [NewMail] checks a [Letter], the strings that
+// the page gave, and [NewFile] checks that a name may be written; neither changes
+// anything, so the caller can tell why an effect that it only records would fail.
+// [Mail.Send] and [File.Write] then carry it out. [Shell] has no such check.
 package effect
 
 import (

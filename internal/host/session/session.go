@@ -1,5 +1,11 @@
 // Package session keeps visitors' sessions in memory between requests. What a
-// session holds is up to the interpreter and ses.hei.
+// session holds is up to the interpreter and ses.hei; here it is bytes under a
+// random id, kept in a [Store] until they expire or room runs out.
+//
+// A [Visit] is one request's use of the store. Loading a session makes the visit
+// its holder, and other visits wait until that one ends or its lease, a short
+// time, runs out. A visit's [Memory] is what it was told. A dry visit is told the
+// same again and changes nothing, which is how a request is replayed.
 package session
 
 import (

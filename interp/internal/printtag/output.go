@@ -1,4 +1,13 @@
 // Package printtag writes values in the formats of the ? tag.
+//
+// Package printfmt reads a format; a [Printer] applies it to a value and writes
+// to its [Output]. That is one buffer, which holds the part of the page that has
+// not been sent and then the text of each open capture. A capture collects the
+// content of a tag that uses it as a string, such as dbquery or mail; without a
+// format, a value is escaped for HTML in the page but not in a capture.
+//
+// The buffer is charged to the run's heap. Nothing here returns an error: a
+// failing writer is a panic with [WriteError], which ends the run.
 package printtag
 
 import (

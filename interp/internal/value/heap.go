@@ -52,14 +52,16 @@ func (h *Heap) Limit() int64 { return h.limit }
 
 // Charge pays for size bytes that are about to be allocated.
 func (h *Heap) Charge(size int) {
-	if h.credit -= int64(size); h.credit < 0 {
+	h.credit -= int64(size)
+	if h.credit < 0 {
 		h.refill(int64(size))
 	}
 }
 
 func (h *Heap) refill(size int64) {
 	h.owner.Poll()
-	if h.spare += h.credit; h.spare < 0 {
+	h.spare += h.credit
+	if h.spare < 0 {
 		h.spare = h.limit - h.live() - size
 		if h.spare < 0 {
 			panic(OutOfMemory{})

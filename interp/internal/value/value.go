@@ -1,8 +1,20 @@
 // Package value holds heitml's run-time data: values, strings, objects, and the
 // heap that accounts for their memory.
 //
+// A [Value] is two words, so numbers and Booleans are never allocated. A short
+// string points at its bytes. A long one is a prefix of a text, a buffer that
+// only grows and that indexes its characters on demand; this makes appending
+// and scanning linear. An [Object] is a sequence of fields, found by position or
+// by [Name]; a name's key is its spelling in lower case.
+//
+// Go's collector frees everything; a [Heap] only counts. An operation charges it
+// before it allocates. When the charges could exceed the limit, the heap takes a
+// [Census] of what its [Owner] can still reach, and panics with [OutOfMemory] if
+// that leaves no room. The head of interp/compile.go says what this asks of callers.
+//
 // Nothing here is safe for concurrent use, except constants: scalars, the
-// strings of [Constant] and field names.
+// strings of [Constant] and field names. A constant's text is frozen: fully
+// indexed, never written, and paid for by no heap.
 package value
 
 import (
