@@ -3,6 +3,31 @@
 // [Check] applies every [Rule] to parsed pages. A finding of severity [Error]
 // marks something that fails when it is reached. Where code that cannot be seen,
 // such as a missing or dynamic include, could make it right, there is no finding.
+//
+// # How it works
+//
+// A run is one call of Check, and a pass is its work on one page. A pass links
+// the page and walks it in the order in which it would run. The walk leaves one
+// frame of facts for the page and one for each method: reads of variables, calls,
+// type faults, the paths of request data. Rules only judge. Each is one value in
+// one file, with functions that look at a frame, the whole page, an error of the
+// parser or the HTML of a file. Last, the run drops the findings that another
+// rule supersedes or that a comment silences.
+//
+// # Words
+//
+//   - A reading is one way in which a file parses. That depends on the tags that
+//     its includer has defined, so a file may have several.
+//   - The host of a shared file is the one page that judges those of its methods
+//     which no page calls.
+//   - A lender is a page with a dynamic include. It lends its names to the files
+//     that the include can name, which would otherwise seem to lack them.
+//   - A glance is a quick look at a file's text, which decides whether reading its
+//     HTML can lead to a finding.
+//   - A verdict says on which paths a read finds its variable.
+//   - A sink is where request data does harm: SQL, a command, code or raw HTML.
+//   - Advice is a suggestion or fix whose cost grows with the page. A pass has a
+//     budget for it.
 package analysis
 
 import (

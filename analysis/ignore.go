@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -90,9 +91,10 @@ func nextLine(text string, offset int) span {
 	for {
 		rest := strings.TrimLeft(text[offset:], " \t\r\n")
 		line := lineAt(text, len(text)-len(rest))
-		if offset = line.end; !strings.HasPrefix(rest, "// ") {
+		if !strings.HasPrefix(rest, "// ") {
 			return line
 		}
+		offset = line.end
 	}
 }
 
@@ -138,12 +140,5 @@ func canAddLineBefore(tree *syntax.Tree, offset int) bool {
 	if kind := path[len(path)-1].Kind(); kind != syntax.Text {
 		return kind == syntax.Space
 	}
-	for _, n := range path {
-		if kind := n.Kind(); kind == syntax.Assign || kind == syntax.Mail || kind == syntax.WriteFile || kind == syntax.Shell {
-			return false
-		}
-	}
-	before := strings.ToLower(tree.Text()[:offset])
-	return strings.LastIndex(before, "<pre") <= strings.LastIndex(before, "</pre") &&
-		strings.LastIndex(before, "<textarea") <= strings.LastIndex(before, "</textarea")
+	return !htmltext.Verbatim(tree, nil).Overlaps(offset-1, offset)
 }

@@ -51,9 +51,10 @@ func (p *pass) mayAdvise() bool {
 
 // each calls run with the checks of every rule that is on.
 func (p *pass) each(run func(checks)) {
-	for _, p.rule = range rules {
-		if p.Severities[p.rule.ID] != Off && p.ctx.Err() == nil {
-			run(p.rule.checks)
+	for _, rule := range rules {
+		if p.Severities[rule.ID] != Off && p.ctx.Err() == nil {
+			p.rule = rule
+			run(rule.checks)
 		}
 	}
 }

@@ -115,7 +115,8 @@ func (r *run) judgeKeywordReads() {
 		default:
 			verdict = onNoPath
 		}
-		if read.pass.rule = ruleOf(key.rule); verdict == read.wanted {
+		read.pass.rule = ruleOf(key.rule)
+		if verdict == read.wanted {
 			read.pass.reportRead(read.frame, read.Read, verdict, why)
 		}
 	}

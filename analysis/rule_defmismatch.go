@@ -121,7 +121,7 @@ func checkEnvironmentUse(p *pass, frame *flow.Frame) {
 		p.report(f)
 	}
 	for _, call := range frame.Facts.Calls {
-		if m := call.Method; call.Abstract && !p.Survey.Incomplete && !slices.ContainsFunc(m.Class.Inherits, isUnknownClass) {
+		if m := call.Method; call.Abstract && !p.Survey.Incomplete && !slices.ContainsFunc(m.Class.Inherits, link.Inherit.IsUnknown) {
 			f := findingAt(locate(nameOf(call.Node)), "%s is defined with defclass and inherits no constructor, so it cannot be called; define it with def", m.Name)
 			f.relateDefinition(m)
 			p.report(f)

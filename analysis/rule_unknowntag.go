@@ -80,7 +80,7 @@ func checkSuperclasses(p *pass) {
 				f := findingAt(at, "%s is not a class, so there is nothing to inherit; begin its definition with inherit Object", name)
 				f.relateDefinition(inherit.Method)
 				p.report(f)
-			case !isUnknownClass(inherit) || p.Survey.Incomplete || !p.wants(at) || p.isLent(name):
+			case !inherit.IsUnknown() || p.Survey.Incomplete || !p.wants(at) || p.isLent(name):
 			case p.pageMethod(name) != nil:
 				p.report(findingAt(at, "%s cannot inherit from %s, since that makes it its own superclass", m.Name, name))
 			default:
@@ -90,11 +90,6 @@ func checkSuperclasses(p *pass) {
 			}
 		}
 	}
-}
-
-func isUnknownClass(inherit link.Inherit) bool {
-	key := syntax.Fold(inherit.Name.Text())
-	return inherit.Method == nil && key != "object" && key != "page"
 }
 
 func (p *pass) classNames() []string {

@@ -6,6 +6,27 @@
 // adds white space to text where there was none, or removes all of it.
 //
 // Every result is checked to parse to the same program. [Verify] also runs it.
+//
+// # How it works
+//
+// The formatter never prints a tree. It walks the tree once and edits gaps: the
+// white space between two tokens of a tag, or around a line break in text. All
+// other bytes are copied. Three things are settled before that walk:
+//
+//   - Verbatim text is text whose white space may matter, as in pre, in an
+//     attribute value or in content that a tag captures. It is found by following
+//     the page's output through branches and calls, and has no gaps.
+//   - An unknown tag is neither HTML nor defined in the file or its includes. An
+//     includer may define it, so it stays as it is, with its content.
+//   - A level is a stretch of text whose lines are indented one step deeper than
+//     the line that opened it: a block, an HTML element or a parenthesis.
+//
+// An anchor is the indentation of a line that had to stay; the lines of a tag
+// that opens there are indented from it. Text after the comment "heitmlfmt off"
+// is fenced, and is not edited.
+//
+// [Verify] compares the two pages with a full HTML parser. It shares nothing
+// with the search for verbatim text, so that one mistake cannot pass both.
 package fmtr
 
 import (

@@ -7,11 +7,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
 // maxAnchor bounds what a line in a tag copies of the indentation above it.
 const maxAnchor = 200
+
+type span struct{ start, end int }
 
 type layout struct {
 	text      string
@@ -20,8 +23,8 @@ type layout struct {
 	edits     []Edit
 	firstOnly bool
 	nesting   nesting
-	verbatim  spans // text that must stay
-	unknown   spans // statements that must stay
+	verbatim  htmltext.Spans // text that must stay
+	unknown   htmltext.Spans // statements that must stay
 
 	inTag     bool
 	previous  token
@@ -42,10 +45,15 @@ func layOut(tree *syntax.Tree, opts Options, firstOnly bool) []Edit {
 	l := layout{
 		text: text, unit: opts.Indent, levels: strings.Repeat(opts.Indent, maxLevel),
 		nesting: newNesting(tree), unknown: unknown.statements,
-		verbatim: spans{{0, len(text)}}, firstOnly: firstOnly,
+		verbatim: htmltext.Spans{{End: len(text)}}, firstOnly: firstOnly,
 	}
 	if !opts.KeepText {
-		l.verbatim = findVerbatim(tree, unknown.text)
+		l.verbatim = htmltext.Verbatim(tree, func(file *syntax.Tree) htmltext.Spans {
+			if file == tree {
+				return unknown.text
+			}
+			return findUnknownTags(file).text
+		})
 	}
 	l.setAnchor(text[:skipBlanks(text, 0)], 0)
 	l.children(tree.Root())
@@ -73,7 +81,7 @@ func (l *layout) children(parent syntax.Node) {
 		case l.inTag:
 			l.token(n, parent)
 		case kind == syntax.Comment:
-			l.comment(n, !l.verbatim.overlaps(n.Start(), n.End()))
+			l.comment(n, !l.verbatim.Overlaps(n.Start(), n.End()))
 		}
 	}
 }
@@ -81,7 +89,7 @@ func (l *layout) children(parent syntax.Node) {
 func (l *layout) textLeaf(start, end int) {
 	for gap := nextBreak(l.text[:end], start); gap.start < end; gap = nextBreak(l.text[:end], gap.end) {
 		level := l.nesting.startLine(gap.end)
-		if l.fenced || l.verbatim.overlaps(gap.start, gap.end) {
+		if l.fenced || l.verbatim.Overlaps(gap.start, gap.end) {
 			old := l.text[gap.start:gap.end]
 			l.setAnchor(old[strings.LastIndexAny(old, lineEnds)+1:], level)
 			continue
@@ -100,7 +108,7 @@ func (l *layout) token(n, parent syntax.Node) {
 	t := token{kind: n.Kind(), parent: parent.Kind(), text: n.Text(), end: n.End()}
 	gap := span{l.previous.end, n.Start()}
 	t.glued, t.after = gap.start == gap.end, l.previous.kind
-	mayChange := !l.fenced && !l.unknown.overlaps(gap.start, gap.start+1)
+	mayChange := !l.fenced && !l.unknown.Overlaps(gap.start, gap.start+1)
 	switch old := l.text[gap.start:gap.end]; {
 	case strings.ContainsAny(old, lineEnds):
 		if level := l.startLine(n); mayChange {

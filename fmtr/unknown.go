@@ -12,8 +12,8 @@ import (
 )
 
 type unknownTags struct {
-	text       spans // their brackets and content
-	statements spans // those chained in a heitml tag, up to the next token
+	text       htmltext.Spans // their brackets and content
+	statements htmltext.Spans // those chained in a heitml tag, up to the next token
 
 	source string
 	errors map[int]bool     // where the parser reported one
@@ -28,7 +28,7 @@ func findUnknownTags(tree *syntax.Tree) unknownTags {
 		}
 	}
 	tree.Root().Walk(u.visit)
-	u.text, u.statements = u.text.normalized(), u.statements.normalized()
+	u.text, u.statements = u.text.Normalized(), u.statements.Normalized()
 	return u
 }
 
@@ -45,7 +45,7 @@ func (u *unknownTags) visit(n syntax.Node) bool {
 	case syntax.Call, syntax.Bad, syntax.EndTag:
 		if u.errors[n.Start()] {
 			u.tagAt(n.Start())
-			u.statements.add(n.Start(), n.End()+1)
+			u.statements.Add(n.Start(), n.End()+1)
 			return false
 		}
 		u.keepIfLikeEditorEscape(n)
@@ -61,7 +61,7 @@ func (u *unknownTags) keepIfLikeEditorEscape(n syntax.Node) {
 	name := n.Name()
 	if name == "server" || name == "script" && strings.Contains(n.Child(syntax.Args).Text(), `"heitml"`) {
 		end := max(n.Child(syntax.Name).End(), n.Child(syntax.Args).End())
-		u.statements.add(len(strings.TrimRight(u.source[:n.Start()], blanks))-1, end+1)
+		u.statements.Add(len(strings.TrimRight(u.source[:n.Start()], blanks))-1, end+1)
 	}
 }
 
@@ -81,7 +81,7 @@ func (u *unknownTags) scanText(at, end int) {
 		if start >= scanned {
 			var isTag bool
 			if scanned, isTag = bracketEnd(text, at, at > start+1); isTag {
-				u.text.add(start, scanned)
+				u.text.Add(start, scanned)
 			}
 			if strings.HasSuffix(text[:scanned], "/>") {
 				continue
@@ -99,7 +99,7 @@ func (u *unknownTags) tagAt(at int) {
 	if slash == "" {
 		u.open[name] = append(starts, at)
 	} else if last := len(starts) - 1; last >= 0 {
-		u.text.add(starts[last], at)
+		u.text.Add(starts[last], at)
 		u.open[name] = starts[:last]
 	}
 }

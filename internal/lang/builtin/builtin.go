@@ -73,8 +73,9 @@ type Entry struct {
 	// zero for a function without a result, whose call yields null.
 	Result Type
 
-	End    End
-	Inside []string // the blocks in which a section, modifier or server variable has its place
+	End      End
+	Captures Capture
+	Inside   []string // the blocks in which a section, modifier or server variable has its place
 
 	WriteOnly   bool   // a server variable that is assigned and cannot be read
 	RequestData bool   // a visitor controls the value

@@ -2,7 +2,7 @@ package builtin
 
 var databaseTags = []Entry{
 	{
-		Name: "dbquery", Kind: Tag, End: NeedsEnd,
+		Name: "dbquery", Kind: Tag, End: NeedsEnd, Captures: AsSQL,
 		usage:   "<dbquery [name]> SQL <dbrow> … </dbquery>",
 		Params:  []Param{{Name: "name", Type: Any, Mode: Assigned, Optional: true}},
 		Doc:     "Sends what its content prints, up to the first section tag, to the database as a query. With rows it runs `dbtop`, `dbrow` for each and `dbfoot`; with none, `dbempty`. The name holds the current row as an object. Quote values with the format `\"Q\"`.",
@@ -59,14 +59,14 @@ var databaseTags = []Entry{
 		Example: "<dbquery b>select title from book<dbrow><tr><dbcolumn><td><? SrvField><dbrowend></tr></dbquery>",
 	},
 	{
-		Name: "dbupdate", Kind: Tag, End: NeedsEnd,
+		Name: "dbupdate", Kind: Tag, End: NeedsEnd, Captures: AsSQL,
 		usage:   "<dbupdate> SQL </dbupdate>",
 		Doc:     "Sends what its content prints to the database as one statement, at once. Quote values with the format `\"Q\"`.",
 		Reading: "A request is one transaction, committed at its normal end and rolled back on an error.",
 		Example: `<dbupdate>insert into book (title) values (<? default(ff.title, "") "Q">)</dbupdate>`,
 	},
 	{
-		Name: "dbdatabase", Kind: Tag, End: EndIfNoArgs,
+		Name: "dbdatabase", Kind: Tag, End: EndIfNoArgs, Captures: AsDatabaseName,
 		usage:   "<dbdatabase name>\n<dbdatabase> … </dbdatabase>",
 		Params:  []Param{{Name: "name", Type: String, Optional: true}},
 		Doc:     "Switches to another database for the rest of the page. The name is given in the tag or printed by its content.",

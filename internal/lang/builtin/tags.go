@@ -184,7 +184,7 @@ var outputTags = []Entry{
 		Output:  `<hr class="thin">`,
 	},
 	{
-		Name: "assign", Kind: Tag, End: NeedsEnd,
+		Name: "assign", Kind: Tag, End: NeedsEnd, Captures: AsValue,
 		usage:   "<assign variable> … </assign>",
 		Params:  []Param{{Name: "variable", Type: Any, Mode: Assigned}},
 		Doc:     "Stores what its content prints in a variable or field, as a string.",
@@ -192,7 +192,7 @@ var outputTags = []Entry{
 		Output:  "4",
 	},
 	{
-		Name: "include", Kind: Tag, End: EndIfNoArgs,
+		Name: "include", Kind: Tag, End: EndIfNoArgs, Captures: AsIncludeName,
 		usage:   "<include file>\n<include name=\"file\">\n<include> … </include>",
 		Params:  []Param{{Name: "name", Type: String, Mode: Literal, Optional: true}},
 		Doc:     "With a name, reads another file before the page runs, so that the tags it defines can be used below. This form cannot be chained with `;`. With content, the content prints the name, and the file is read when the tag runs.",
@@ -208,7 +208,7 @@ var outputTags = []Entry{
 		Example: "<includeonce ses.hei>",
 	},
 	{
-		Name: "mail", Kind: Tag, End: NeedsEnd,
+		Name: "mail", Kind: Tag, End: NeedsEnd, Captures: AsMail,
 		usage: "<mail to [subject] [from] [cc] [bcc]> … </mail>",
 		Params: []Param{
 			{Name: "to", Type: String},
@@ -221,13 +221,13 @@ var outputTags = []Entry{
 		Example: `<mail to="shop@example.org" subject="New order">Two teapots, please.</mail>`,
 	},
 	{
-		Name: "shell", Kind: Tag, End: NeedsEnd,
+		Name: "shell", Kind: Tag, End: NeedsEnd, Captures: AsCommand,
 		usage:   "<shell> … </shell>",
 		Doc:     "Runs what its content prints as a system command, and prints the command's output.",
 		Example: "<pre><shell>uptime</shell></pre>",
 	},
 	{
-		Name: "writefile", Kind: Tag, End: NeedsEnd, GuessedSignature: true,
+		Name: "writefile", Kind: Tag, End: NeedsEnd, Captures: AsFile, GuessedSignature: true,
 		usage:   "<writefile name> … </writefile>",
 		Params:  []Param{{Name: "name", Type: String}},
 		Doc:     "Sends output to a file.",

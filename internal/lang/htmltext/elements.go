@@ -1,8 +1,3 @@
-// Package htmltext finds the HTML in the text of a heitml tree.
-//
-// To heitml, HTML is only text: a heitml tag may interrupt an HTML tag or an
-// attribute value, and an element may open in one branch or method and close in
-// another. So nothing here is an error, and pairing is loose.
 package htmltext
 
 import (

@@ -3,11 +3,9 @@ package htmltext
 import (
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/syntax"
 )
-
-// Span is a range of bytes in a file.
-type Span struct{ Start, End int }
 
 // Document is the HTML in the text of one file, in the order of the text.
 type Document struct {
@@ -63,22 +61,22 @@ func (t *Tag) Attr(name string) *Attr {
 // script, style, textarea, title and xmp. Each method is read on its own, and
 // each branch of an if from where the if began.
 func Scan(tree *syntax.Tree) *Document {
-	s := scanner{text: tree.Text(), place: place{tag: -1}}
+	s := scanner{text: tree.Text(), cursor: cursor{tag: -1}}
 	s.section = &section{end: len(s.text)}
 	s.doc.Tags = make([]Tag, 0, min(strings.Count(s.text, "<"), strings.Count(s.text, ">")))
 	s.block(tree.Root())
 	return &s.doc
 }
 
-// A place is what the scanner knows at one point of the text. Branches copy it.
-type place struct {
+// A cursor is what the scanner knows at one point of the text. Branches copy it.
+type cursor struct {
 	lexer Lexer
 	tag   int // the index of the tag being read, or -1
 	open  *openElement
 }
 
 type scanner struct {
-	place
+	cursor
 	text     string
 	doc      Document
 	section  *section
@@ -103,11 +101,8 @@ func (s *scanner) statement(n syntax.Node) {
 	switch n.Kind() {
 	case syntax.Def:
 		s.apart(n, s.captured)
-	case syntax.Assign, syntax.Mail, syntax.WriteFile:
-		s.apart(n, true)
 	case syntax.If:
 		s.branches(n)
-	case syntax.Shell, syntax.DBUpdate, syntax.DBDatabase:
 	case syntax.Print, syntax.Defbody, syntax.Include, syntax.IncludeBlock:
 		s.printed(n)
 	case syntax.Call, syntax.CallEnv:
@@ -118,8 +113,10 @@ func (s *scanner) statement(n syntax.Node) {
 			s.block(n.Body()) // an autoclosed call ends like an li, wherever its parent does
 		}
 	default:
-		if n.Kind() != syntax.DBQuery {
+		if capture := builtin.CaptureOf(n.Keyword()); capture == builtin.NoCapture {
 			s.enter(n, n.Body(), false)
+		} else if capture.MayBeHTML() {
+			s.apart(n, true)
 		}
 		for clause := range n.All(syntax.Clause) {
 			s.enter(n, clause.Body(), false)
@@ -129,25 +126,25 @@ func (s *scanner) statement(n syntax.Node) {
 
 // apart reads a block whose output does not go where the block stands.
 func (s *scanner) apart(n syntax.Node, captured bool) {
-	outer, wasCaptured := s.place, s.captured
-	s.place, s.captured = place{tag: -1}, captured
+	outer, wasCaptured := s.cursor, s.captured
+	s.cursor, s.captured = cursor{tag: -1}, captured
 	s.enter(n, n.Body(), false)
-	s.place, s.captured = outer, wasCaptured
+	s.cursor, s.captured = outer, wasCaptured
 }
 
 // branches goes on from the first branch that changes anything.
 func (s *scanner) branches(n syntax.Node) {
-	before := s.place
+	before := s.cursor
 	s.enter(n, n.Body(), false)
-	after := s.place
+	after := s.cursor
 	for clause := range n.All(syntax.Clause) {
-		s.place = before
+		s.cursor = before
 		s.enter(n, clause.Body(), false)
 		if after == before {
-			after = s.place
+			after = s.cursor
 		}
 	}
-	s.place = after
+	s.cursor = after
 }
 
 func (s *scanner) enter(statement, body syntax.Node, wrapped bool) {

@@ -1,9 +1,15 @@
-package fmtr
+package htmltext
 
 // This file follows output through calls. A call is taken to reach every
-// definition of its name, in any class, since dispatch is decided at run time.
+// definition of its name, in any class, since dispatch is decided at run time
+// and an includer may define more. Package link says what a class inherits.
 
-import "github.com/heitml-tools/heitml/syntax"
+import (
+	"slices"
+
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/syntax"
+)
 
 const (
 	maxSummaries = 16     // for one name; further places are frozen
@@ -14,7 +20,7 @@ const (
 const anyMethod = ""
 
 type method struct {
-	definitions []syntax.Node
+	definitions []*link.Method
 	summaries   map[place]*summary
 }
 
@@ -26,21 +32,17 @@ type summary struct {
 
 // collectMethods notes the page's methods and returns those the file defines.
 func (t *tracer) collectMethods() (own []*method) {
-	for tree := range t.file.WithIncludes() {
-		tree.Root().Walk(func(n syntax.Node) bool {
-			if n.Kind() == syntax.Def {
-				t.define(anyMethod, n)
-				if m := t.define(syntax.Fold(n.Name()), n); tree == t.file {
-					own = append(own, m)
-				}
-			}
-			return n.HasDefinitions()
-		})
+	for _, definition := range link.New(t.file).Methods {
+		t.define(anyMethod, definition)
+		m := t.define(definition.Key, definition)
+		if definition.Node.Tree() == t.file {
+			own = append(own, m)
+		}
 	}
 	return own
 }
 
-func (t *tracer) define(name string, definition syntax.Node) *method {
+func (t *tracer) define(name string, definition *link.Method) *method {
 	m := t.methods[name]
 	if m == nil {
 		m = &method{}
@@ -119,7 +121,7 @@ func (t *tracer) summarize(m *method, from place) *summary {
 	s := &summary{exit: places{from}, content: places{frozen}}
 	m.summaries[from] = s
 	if t.depth == maxCallDepth {
-		t.kept.add(0, len(t.file.Text()))
+		t.kept.Add(0, len(t.file.Text()))
 		return s
 	}
 	caller, wasAgain := t.frame, t.again
@@ -127,8 +129,8 @@ func (t *tracer) summarize(m *method, from place) *summary {
 	var result summary
 	for _, definition := range m.definitions {
 		t.frame = &frame{}
-		if definition.Tree() == t.file {
-			t.frame.start = definition.Start()
+		if definition.Node.Tree() == t.file {
+			t.frame.start = definition.Node.Start()
 		}
 		result.exit = result.exit.with(t.run(definition, places{from}).unguarded()...)
 		result.content = result.content.with(t.frame.content...)
@@ -138,15 +140,26 @@ func (t *tracer) summarize(m *method, from place) *summary {
 	return s
 }
 
-func (t *tracer) run(definition syntax.Node, at places) places {
-	at = t.header(definition, at)
-	if definition.Keyword() == "defclass" { // its constructor is inherited
-		for name := range definition.Body().Child(syntax.Inherit).All(syntax.Name) {
-			if base := t.methods[syntax.Fold(name.Text())]; base != nil {
-				s := t.call(base, at)
-				at, t.frame.content = at.with(s.exit...), t.frame.content.with(s.content...)
-			}
+func (t *tracer) run(definition *link.Method, at places) places {
+	at = t.header(definition.Node, at)
+	if constructor := definition.Constructor(); constructor != nil && constructor != definition {
+		s := t.call(t.methods[constructor.Key], at)
+		at = at.with(s.exit...)
+		t.frame.content = t.frame.content.with(s.content...)
+		if hasUnseenSuperclass(definition.Class, map[*link.Class]bool{}) {
+			t.frame.content = places{frozen}
 		}
 	}
-	return t.block(definition.Body(), at).with(t.frame.returned...).with(t.frame.escaped...)
+	return t.block(definition.Node.Body(), at).with(t.frame.returned...).with(t.frame.escaped...)
+}
+
+// hasUnseenSuperclass reports whether a defclass may get its constructor from a
+// class that only an includer defines.
+func hasUnseenSuperclass(class *link.Class, seen map[*link.Class]bool) bool {
+	if seen[class] || class.Definition.Constructor() == class.Definition {
+		return false
+	}
+	seen[class] = true
+	return slices.ContainsFunc(class.Inherits, link.Inherit.IsUnknown) ||
+		slices.ContainsFunc(class.Supers, func(super *link.Class) bool { return hasUnseenSuperclass(super, seen) })
 }

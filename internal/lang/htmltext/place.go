@@ -1,12 +1,10 @@
-package fmtr
+package htmltext
 
 // This file models where output lands in the HTML that a page has printed so far.
 
 import (
 	"slices"
 	"strings"
-
-	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 )
 
 // A place is one possible state of the output. The zero place is ordinary text.
@@ -15,7 +13,7 @@ type place struct {
 	// All white space matters there, and nothing printed changes it.
 	frozen bool
 
-	lexer    htmltext.Lexer
+	lexer    Lexer
 	inRemark bool   // in an HTML comment
 	tag      string // the name of the tag being printed
 	style    styleState
@@ -70,20 +68,20 @@ func (p *place) print(text string, keep func(start, end int)) (strayEnd int) {
 		}
 		closing := p.lexer.Closing()
 		kind, n := p.lexer.Next(text[at:])
-		if kind == htmltext.RawData || kind == htmltext.Comment || kind == htmltext.AttrValue || p.keepers[0].name != "" {
+		if kind == RawData || kind == Comment || kind == AttrValue || p.keepers[0].name != "" {
 			keep(at, at+n)
 		}
 		token := text[at : at+n]
 		at += n
-		p.inRemark = kind == htmltext.Comment && p.lexer != htmltext.Lexer{}
+		p.inRemark = kind == Comment && p.lexer != Lexer{}
 		switch kind {
-		case htmltext.TagName:
+		case TagName:
 			p.tag = token
-		case htmltext.AttrName:
+		case AttrName:
 			p.attribute(token)
-		case htmltext.AttrValue:
+		case AttrValue:
 			p.value(token)
-		case htmltext.TagEnd:
+		case TagEnd:
 			if stray := p.endTag(closing); stray {
 				strayEnd = at
 			}
@@ -131,9 +129,9 @@ func (p *place) value(text string) {
 }
 
 func (p *place) endTag(closing bool) (stray bool) {
-	name, keeps := p.tag, p.tagKeeps && !htmltext.IsVoid(p.tag)
+	name, keeps := p.tag, p.tagKeeps && !IsVoid(p.tag)
 	p.tag, p.style, p.tagKeeps = "", outsideStyle, false
-	if p.keepers[0].name == "" && !keeps && !htmltext.KeepsSpace(name) {
+	if p.keepers[0].name == "" && !keeps && !KeepsSpace(name) {
 		return false
 	}
 	var open []keeper
@@ -148,26 +146,26 @@ func (p *place) endTag(closing bool) (stray bool) {
 			open, stillOpen = append(open, k), stillOpen || same
 		}
 	}
-	if !closing && !stillOpen && (keeps || htmltext.KeepsSpace(name)) {
+	if !closing && !stillOpen && (keeps || KeepsSpace(name)) {
 		open = append(open, keeper{name: strings.ToLower(name)})
 	}
 	p.keepers = [len(p.keepers)]keeper{}
 	if copy(p.keepers[:], open) < len(open) || keeps && name == "" {
 		*p = frozen
 	}
-	return closing && !wasOpen && htmltext.KeepsSpace(name)
+	return closing && !wasOpen && KeepsSpace(name)
 }
 
 // survives counts a tag inside the element and reports whether that stays open.
 func (k *keeper) survives(tag string, closing bool) bool {
-	shield := htmltext.Shields(k.name, tag)
+	shield := Shields(k.name, tag)
 	switch {
 	case shield && !closing:
 		k.shields++
 	case shield && k.shields > 0:
 		k.shields--
 	case k.shields > 0:
-	case htmltext.Ends(k.name, tag, closing):
+	case Ends(k.name, tag, closing):
 		return false
 	case !strings.EqualFold(k.name, tag):
 	case closing:

@@ -1,4 +1,4 @@
-package fmtr
+package htmltext
 
 // This file finds the text whose white space may matter. It follows the page's
 // output through branches, loops, includes and calls, as the set of places in
@@ -8,39 +8,47 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/printfmt"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
 type tracer struct {
-	file    *syntax.Tree
-	kept    spans
-	unknown map[*syntax.Tree]spans
-	methods map[string]*method
-	frame   *frame
-	depth   int  // of calls
-	again   bool // in the second round of a loop
+	file        *syntax.Tree
+	kept        Spans
+	findUnknown func(*syntax.Tree) Spans
+	unknown     map[*syntax.Tree]Spans // the results of findUnknown
+	methods     map[string]*method
+	frame       *frame
+	depth       int  // of calls
+	again       bool // in the second round of a loop
 }
 
 // A frame collects what happens in one method, or in the page.
 type frame struct {
-	start             int    // of its body in the file being formatted
+	start             int    // of its body in the traced file
 	inUnknown         bool   // in a statement that was also followed as an unknown tag's content
 	content           places // at its defbody tags
 	returned, escaped places // at its return tags, and at break tags not caught yet
 }
 
-func findVerbatim(file *syntax.Tree, unknown spans) spans {
+// Verbatim returns the bytes of a file's text in which white space may matter.
+// It sees the file and what that includes, but no includer.
+//
+// findUnknown, which may be nil, returns for one of these files the normalized
+// spans of tags that an includer may define. They may capture their content.
+func Verbatim(file *syntax.Tree, findUnknown func(*syntax.Tree) Spans) Spans {
 	t := tracer{
-		file: file, kept: slices.Clone(unknown), frame: &frame{},
-		unknown: map[*syntax.Tree]spans{file: unknown}, methods: map[string]*method{},
+		file: file, findUnknown: findUnknown, frame: &frame{},
+		unknown: map[*syntax.Tree]Spans{}, methods: map[string]*method{},
 	}
+	t.kept = slices.Clone(t.unknownIn(file))
 	own := t.collectMethods()
 	t.block(file.Root(), places{{}})
 	for _, m := range own { // each may also be called from ordinary text elsewhere
 		t.summarize(m, place{})
 	}
-	return t.kept.normalized()
+	return t.kept.Normalized()
 }
 
 func (t *tracer) block(block syntax.Node, at places) places {
@@ -63,18 +71,22 @@ func (t *tracer) block(block syntax.Node, at places) places {
 }
 
 func (t *tracer) inUnknownTag(n syntax.Node) bool {
-	unknown, ok := t.unknown[n.Tree()]
-	if !ok {
-		unknown = findUnknownTags(n.Tree()).text
-		t.unknown[n.Tree()] = unknown
+	return t.unknownIn(n.Tree()).Overlaps(n.Start(), n.Start()+1)
+}
+
+func (t *tracer) unknownIn(tree *syntax.Tree) Spans {
+	unknown, ok := t.unknown[tree]
+	if !ok && t.findUnknown != nil {
+		unknown = t.findUnknown(tree)
+		t.unknown[tree] = unknown
 	}
-	return unknown.overlaps(n.Start(), n.Start()+1)
+	return unknown
 }
 
 func (t *tracer) text(n syntax.Node, at places) places {
 	keep := func(start, end int) {
 		if n.Tree() == t.file {
-			t.kept.add(n.Start()+start, n.Start()+end)
+			t.kept.Add(n.Start()+start, n.Start()+end)
 		}
 	}
 	strayEnd := len(n.Text())
@@ -92,6 +104,9 @@ func (t *tracer) statement(n syntax.Node, at places) places {
 	if n.Kind() != syntax.CallEnv {
 		at = t.header(n, at)
 	}
+	if body := n.Body(); body.Exists() && builtin.CaptureOf(n.Keyword()) != builtin.NoCapture {
+		t.capturedBlock(body, at)
+	}
 	switch n.Kind() {
 	case syntax.Print:
 		return t.print(n, at)
@@ -100,10 +115,7 @@ func (t *tracer) statement(n syntax.Node, at places) places {
 	case syntax.While, syntax.For, syntax.Forin:
 		return t.loop(at, func(at places) places { return t.clauses(n, t.header(n, t.block(n.Body(), at))) })
 	case syntax.DBQuery:
-		t.capturedBlock(n.Body(), at)
 		return t.loop(at, func(at places) places { return t.clauses(n, at) })
-	case syntax.Assign, syntax.Mail, syntax.Shell, syntax.WriteFile, syntax.DBUpdate, syntax.DBDatabase:
-		t.capturedBlock(n.Body(), at)
 	case syntax.Include, syntax.IncludeBlock:
 		return t.include(n, at)
 	case syntax.Call:
@@ -197,7 +209,6 @@ func (t *tracer) include(n syntax.Node, at places) places {
 	if included := n.Included(); included != nil {
 		return t.block(included.Root(), at)
 	}
-	t.capturedBlock(n.Body(), at)
 	if n.IncludedName() == "" {
 		t.unseenCode(at)
 	}
@@ -246,7 +257,8 @@ func (t *tracer) repeat(at places, round func(places) places) (end, broken place
 		if at.covers(next) || at.covers(next.unguarded()) {
 			break
 		}
-		if at = at.with(next.unguarded()...); t.again {
+		at = at.with(next.unguarded()...)
+		if t.again {
 			at = places{frozen}
 		}
 		t.again = true
