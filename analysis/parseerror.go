@@ -3,7 +3,9 @@ package analysis
 // This file prepares the parser's errors for the rules that report them.
 
 import (
+	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/lang/link"
@@ -72,4 +74,9 @@ func (p *pass) placeOf(e parseError) place {
 		return place{}
 	}
 	return place{path[len(path)-1], path[len(path)-2], p.Program.ScopeAt(path)}
+}
+
+// lazyPattern spares the start of every command the cost of compiling.
+func lazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

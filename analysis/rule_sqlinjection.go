@@ -1,11 +1,13 @@
 package analysis
 
 import (
-	"regexp"
+	"slices"
 	"strings"
-	"sync"
 
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/flow"
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
+	"github.com/heitml-tools/heitml/syntax"
 )
 
 func init() {
@@ -13,52 +15,124 @@ func init() {
 		ID: "sql-injection", Severity: Warning,
 		Summary: "Request data that reaches SQL unquoted.",
 		Doc: "A visitor can then read or change the whole database. Quotes around a bare `?` do not help. " + injectionDoc +
-			"The formats `\"Q\"` and `quoted` add the quotes and escape the value; do not put more quotes around them.",
+			"The formats `\"Q\"` and `quoted` add the quotes and escape the value. They protect nothing inside other quotes or in an SQL comment, " +
+			"also where a method or a variable has opened those. Make a pattern in the tag: `like <? ff.q + \"%\" \"Q\">`.",
 		Example: "<dbquery user>select * from users where login = '<? ff.login>'<dbrow><? user.name></dbquery>",
 		checks:  injections(flow.SQL, adviseOnSQL),
 	})
 }
 
-// These match the two ends of an SQL string literal around a print in brackets of its own.
-var (
-	literalStart = lazyPattern(`(?:^|[>\r\n])[^'>\r\n]*(?:'[^'>\r\n]*'[^'>\r\n]*)*'([^'>\r\n]*)(< *)$`)
-	literalEnd   = lazyPattern(`^( *>)([^'<\r\n]*)'`)
-)
+const quoteTitle = `Quote with "Q"`
 
 func adviseOnSQL(f *Finding, injection flow.Injection) {
-	const window = 300
-	statement, text := injection.Print, f.Source.Text()
-	quote := withFormat(statement, `"Q"`)
-	f.Message += ` reaches SQL unquoted; print it with the format "Q"`
-	var start []string
-	end := literalEnd().FindStringSubmatch(text[statement.End():min(statement.End()+window, len(text))])
-	if end != nil {
-		start = literalStart().FindStringSubmatch(text[max(statement.Start()-window, 0):statement.Start()])
+	spot := injection.Spot
+	problem := " reaches SQL unquoted"
+	if injection.Quoted {
+		problem = " is quoted inside other quotes, which undoes the quoting"
 	}
-	if start == nil {
-		f.offer(`Quote with "Q"`, quote)
-		return
+	if spot.Print.Exists() && spot.Print != injection.Print {
+		f.relate(spot.Print.Expr(0), "mend it here, where it is printed into the text")
 	}
-	// The value fills the literal, alone or with text such as the "%" of a pattern.
-	f.Message += " and drop the quotes around it"
-	prefix, suffix := start[1], end[2]
-	if strings.ContainsAny(prefix+suffix, `"\&`) {
-		return
+	switch {
+	case !spot.Print.Exists():
+		f.Message += problem + `; build the SQL in an assign, not with "+", and print the value there with the format "Q"`
+	case spot.In == sqltext.InComment:
+		f.Message += " is printed into an SQL comment, which it can end, quoted or not; leave it out"
+	case spot.In == sqltext.InBackticks:
+		f.Message += " is printed into an SQL name, which it can end, quoted or not; compare it with the names that are allowed"
+	case spot.In.Encloses():
+		adviseOnLiteral(f, injection, problem)
+	case injection.Quoted:
+		f.Message += problem + "; drop the quotes around it"
+	case spot.In == sqltext.Unknown:
+		f.Message += problem + `; print it with the format "Q", outside any quotes`
+	default:
+		f.Message += problem + `; print it with the format "Q"`
+		f.offer(quoteTitle, withFormat(spot.Print, `"Q"`))
 	}
-	opener, closer := statement.Start()-len(start[2]), statement.End()+len(end[1])
-	edits := []Edit{{Location{f.Source, opener - len(prefix) - 1, opener}, ""}}
-	if prefix != "" {
-		edits = append(edits, Edit{f.atStart(), `"` + prefix + `" + `})
-	}
-	if suffix != "" {
-		quote.Text = ` + "` + suffix + `"` + quote.Text
-	}
-	edits = append(edits, quote, Edit{Location{f.Source, closer, closer + len(suffix) + 1}, ""})
-	isSameForText := injection.Type == formFieldType && !statement.Expr(1).Exists()
-	f.Fixes = []Fix{{`Quote with "Q"`, edits, isSameForText}}
 }
 
-// lazyPattern spares the start of every command the cost of compiling.
-func lazyPattern(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+// adviseOnLiteral is for a print between single or double quotes.
+func adviseOnLiteral(f *Finding, injection flow.Injection, problem string) {
+	statement, isString := injection.Spot.Print, injection.Spot.In == sqltext.InString
+	// Quoting a second time would put the first quotes into the data.
+	if injection.Quoted && !injection.Spot.Quotes {
+		f.Message += problem + "; drop the quotes around it, and add any other text to the value before it is quoted"
+		return
+	}
+	f.Message += problem + `; print the whole literal with the format "Q" and drop the quotes around it`
+	if !isString {
+		f.Message += "; if it is a name, compare it with the names that are allowed"
+	}
+	path := statement.Tree().Path(statement.Start())
+	path = path[:slices.Index(path, statement)]
+	before, after := textAround(path[len(path)-1], statement)
+	literal, ok := sqltext.LiteralAround(before.Text(), after.Text(), injection.Spot.In)
+	if !ok || strings.ContainsAny(literal.Prefix+literal.Suffix, "\"\\&\r\n") || !isString && !endsInComparison(before.Text()[:literal.Start]) {
+		return
+	}
+	opening, closing := locate(before), locate(after)
+	opening.Start += literal.Start
+	closing.End = closing.Start + literal.End
+	edits := slices.Concat([]Edit{{opening, ""}}, quoteBetween(statement, literal.Prefix, literal.Suffix), []Edit{{closing, ""}})
+	isSameForText := isString && statement == injection.Print && injection.Type == formFieldType && !statement.Expr(1).Exists()
+	f.Fixes = []Fix{{quoteTitle, edits, isSameForText && printsOnlySQL(path)}}
+}
+
+// textAround returns the Text on each side of a statement that has its brackets to itself.
+func textAround(block, statement syntax.Node) (before, after syntax.Node) {
+	isPast := false
+	for n := range block.Children() {
+		switch kind := n.Kind(); {
+		case n == statement:
+			isPast = true
+		case kind == syntax.Open || kind == syntax.Close || kind == syntax.Space:
+		case kind == syntax.Text && isPast:
+			return before, n
+		case isPast:
+			return before, after
+		case kind == syntax.Text:
+			before = n
+		default:
+			before = syntax.Node{}
+		}
+	}
+	return before, after
+}
+
+// endsInComparison tells a string in double quotes from a name.
+func endsInComparison(sql string) bool {
+	sql = strings.ToLower(strings.TrimSpace(sql))
+	return strings.HasSuffix(sql, "=") || strings.HasSuffix(sql, "like")
+}
+
+// quoteBetween makes a print quote its value together with text, such as the "%" of a pattern.
+func quoteBetween(statement syntax.Node, prefix, suffix string) []Edit {
+	operand, quote := statement.Expr(0), withFormat(statement, `"Q"`)
+	var left, right string
+	if kind := operand.Kind(); prefix+suffix != "" && (kind == syntax.Binary || kind == syntax.Assignment) {
+		left, right = "(", ")"
+	}
+	if prefix != "" {
+		left = `"` + prefix + `" + ` + left
+	}
+	if suffix != "" {
+		right += ` + "` + suffix + `"`
+	}
+	quote.Text = right + quote.Text
+	if left == "" {
+		return []Edit{quote}
+	}
+	return []Edit{{locate(operand).atStart(), left}, quote}
+}
+
+// printsOnlySQL reports whether the end of the path has no other use than in a
+// statement. The text of a method or an assign may be shown as well.
+func printsOnlySQL(path []syntax.Node) bool {
+	for _, n := range slices.Backward(path) {
+		if capture := builtin.CaptureOf(n.Keyword()); capture != builtin.NoCapture || n.Kind() == syntax.Def {
+			return capture == builtin.AsSQL
+		}
+	}
+	return false
 }

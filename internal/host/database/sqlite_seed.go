@@ -7,6 +7,8 @@ import (
 
 	"modernc.org/libc"
 	sqlite3 "modernc.org/sqlite/lib"
+
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 )
 
 // seededBytes returns a new SQLite database, filled by seeds.
@@ -22,17 +24,15 @@ func seededBytes(ctx context.Context, seeds []Seed) ([]byte, error) {
 	for _, seed := range seeds {
 		for start, end := range statements(seed.Text) {
 			if err := c.exec(ctx, bySeed, seed.Text[start:end]); err != nil {
-				return nil, seed.errorAt(start+len(leadingComments().FindString(seed.Text[start:end])), err)
+				return nil, seed.errorAt(start+sqltext.FirstToken(seed.Text[start:end]), err)
 			}
 		}
 	}
 	return c.bytes()
 }
 
-var (
-	leadingComments = lazyRegexp(`^(\s|--[^\r\n]*|(?s:/\*.*?\*/))*`)
-	lineEnd         = lazyRegexp(`;[ \t]*(--[^\r\n]*)?[\r\n]`)
-)
+// lineEnd finds where a statement may end. SQLite says whether it does.
+var lineEnd = lazyRegexp(`;[ \t]*(--[^\r\n]*)?[\r\n]`)
 
 // statements cuts a script where a statement ends with its line, so that an
 // error can name a line. It yields the start and end of each piece.

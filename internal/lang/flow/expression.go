@@ -13,7 +13,9 @@ func (w *walker) eval(n syntax.Node) (v value) {
 		return ofType(builtin.Int)
 	case syntax.Real:
 		return ofType(builtin.Real)
-	case syntax.String, syntax.Word:
+	case syntax.String:
+		return unknown(textData(n.StringValue())).narrowed(builtin.String)
+	case syntax.Word:
 		return ofType(builtin.String)
 	case syntax.True, syntax.False:
 		return ofType(builtin.Bool)
@@ -134,7 +136,7 @@ func (w *walker) operate(operator syntax.Node, left, right typed) value {
 			return unknown(nil)
 		}
 		types := numberResult(left.types, right.types) | (left.types|right.types)&builtin.String
-		return unknown(left.data.mixed(right.data)).narrowed(types)
+		return unknown(left.data.followedBy(right.data)).narrowed(types)
 	case syntax.Minus, syntax.Star, syntax.Slash, syntax.Percent:
 		if !w.needBoth(operator, left, right, builtin.Number) {
 			return ofType(builtin.Number)

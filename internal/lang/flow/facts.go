@@ -120,6 +120,9 @@ type Injection struct {
 	Type builtin.Type
 	// Path leads from where the data is first read to just before Print.
 	Path []Step
+	// Quoted is set if the data has been made an SQL literal on the way, to no avail.
+	Quoted bool
+	Spot   Spot
 }
 
 // A Step is one place that request data passes.

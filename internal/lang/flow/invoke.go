@@ -20,12 +20,19 @@ func (w *walker) invoke(s site, invocations []invocation, args []typed) value {
 		w.checkNeeds(invocations[0], args)
 	}
 	if s.content.Exists() {
-		w.eachInvocation(invocations, func(i int, in invocation) { w.receive(s, in, args, passed[i], true) })
+		before := w.state.printed
+		w.eachInvocation(invocations, func(i int, in invocation) {
+			w.receive(s, in, args, passed[i], true)
+			w.enterContent(in.summary, before)
+		})
+		start := w.state.printed
 		w.content(s, invocations)
+		w.leaveContent(invocations, before, start)
 	}
 	var result value
 	w.eachInvocation(invocations, func(i int, in invocation) {
 		w.receive(s, in, args, passed[i], false)
+		w.advance(in.summary.exit.printed)
 		if v := w.resultOf(in, args, passed[i]); i == 0 {
 			result = v
 		} else {

@@ -4,10 +4,10 @@ package flow
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/printfmt"
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -30,9 +30,10 @@ const (
 // An effect is the printing of text that may be request data.
 type effect struct {
 	taint
-	print syntax.Node
-	types builtin.Type
-	to    destination
+	print  syntax.Node
+	before sqltext.Shift // of what has been printed to the same destination
+	types  builtin.Type
+	to     destination
 	// escapesInPage is set for the formats that escape only if the output goes to the page.
 	escapesInPage bool
 }
@@ -40,47 +41,62 @@ type effect struct {
 // maxEffects bounds a summary, which takes over the effects of the methods it calls.
 const maxEffects = 128
 
+// destinations holds where each kind of captured text goes.
+var destinations = [...]destination{
+	builtin.AsValue: toVariable, builtin.AsSQL: toSQL, builtin.AsCommand: toShell, builtin.AsIncludeName: toInclude,
+	builtin.AsMail: toElsewhere, builtin.AsFile: toElsewhere, builtin.AsDatabaseName: toElsewhere,
+}
+
+// redirection walks a tag that captures its content, and passes over any other.
 func (w *walker) redirection(n syntax.Node) {
-	switch n.Kind() {
-	case syntax.Assign:
-		outer := w.captured
-		w.captured = nil
-		w.printingTo(toVariable, n.Body())
-		w.beginHeader(n)
-		w.store(n.Expr(0), unknown(w.captured).narrowed(builtin.String))
-		w.declare(n.Expr(0))
-		w.captured = outer
-	case syntax.DBUpdate:
-		w.printingTo(toSQL, n.Body())
-	case syntax.Shell:
-		w.printingTo(toShell, n.Body())
-	case syntax.IncludeBlock:
-		w.printingTo(toInclude, n.Body())
-		w.unseenCode()
-	case syntax.Mail:
+	capture := builtin.CaptureOf(n.Keyword())
+	switch capture {
+	case builtin.NoCapture:
+		return
+	case builtin.AsValue:
+		w.assign(n)
+		return
+	case builtin.AsMail:
 		w.mail(n)
-		w.printingTo(toElsewhere, n.Body())
-	case syntax.DBDatabase, syntax.WriteFile:
-		if name := n.Expr(0); n.Kind() == syntax.DBDatabase && name.Kind() == syntax.Variable {
+	case builtin.AsDatabaseName, builtin.AsFile:
+		if name := n.Expr(0); capture == builtin.AsDatabaseName && name.Kind() == syntax.Variable {
 			w.guarded(name) // a word that is no variable stands for itself
 		} else {
 			w.eval(name)
 		}
-		w.printingTo(toElsewhere, n.Body())
+	default:
+	}
+	w.printingTo(destinations[capture], n.Body())
+	if capture == builtin.AsIncludeName {
+		w.unseenCode()
 	}
 }
 
-func (w *walker) printingTo(to destination, block syntax.Node) {
-	outer := w.destination
-	w.destination = to
+func (w *walker) assign(n syntax.Node) {
+	outer := w.captured
+	w.captured = nil
+	text := w.printingTo(toVariable, n.Body())
+	w.beginHeader(n)
+	w.store(n.Expr(0), unknown(w.captured.withShift(text)).narrowed(builtin.String))
+	w.declare(n.Expr(0))
+	w.captured = outer
+}
+
+// printingTo walks a block whose output is captured, and returns the shift of that.
+func (w *walker) printingTo(to destination, block syntax.Node) (text sqltext.Shift) {
+	outer, before := w.destination, w.state.printed
+	w.destination, w.state.printed = to, sqltext.Shift{}
 	w.block(block)
-	w.destination = outer
+	text = w.state.printed
+	w.destination, w.state.printed = outer, before
+	return text
 }
 
 // A style is what a format does for the analysis.
 type style struct {
 	safe          Sink
 	escapesInPage bool
+	quotes        bool // the value becomes an SQL literal
 	guards        bool // the value may be undeclared
 	runs          bool // the value is run as heitml
 }
@@ -101,23 +117,22 @@ func (w *walker) print(n syntax.Node) {
 	if style.runs {
 		to = toCode
 	}
-	if style.safe == SQL && isBetweenQuotes(n) {
-		style.safe = 0 // the two pairs of quotes cancel out
-	}
-	for _, t := range v.narrowed(builtin.Any).data.all() {
+	d := v.narrowed(builtin.Any).data
+	for _, t := range d.all() {
 		t.safe |= style.safe
-		w.emit(effect{t, n, v.types, to, style.escapesInPage})
+		if style.quotes {
+			t.quoting = quoting{quoted: true}
+		}
+		w.emit(effect{t, n, w.state.printed, v.types, to, style.escapesInPage})
+	}
+	if style.quotes || style.safe != 0 {
+		w.advance(sqltext.Plain)
+	} else {
+		w.advance(d.shift())
 	}
 	if style.runs {
 		w.unseenCode()
 	}
-}
-
-func isBetweenQuotes(print syntax.Node) bool {
-	text := print.Tree().Text()
-	before, after := strings.TrimRight(text[:print.Start()], " "), strings.TrimLeft(text[print.End():], " ")
-	before, opened := strings.CutSuffix(before, "'<")
-	return opened && strings.HasPrefix(after, ">'") && !strings.HasSuffix(before, "'") && strings.ContainsAny(before[max(len(before)-1, 0):], " =(,")
 }
 
 // styleOf reads a format. Of one that is computed it assumes the best.
@@ -128,7 +143,7 @@ func (w *walker) styleOf(format syntax.Node) (s style, isConstant bool) {
 	case syntax.String:
 		spec, err := printfmt.Parse(format.StringValue())
 		if err == nil {
-			return style{safe: safeIn(spec.Context), guards: spec.Default}, true
+			return style{safe: safeIn(spec.Context), quotes: spec.Context == printfmt.Query, guards: spec.Default}, true
 		}
 		if !w.quiet {
 			w.Formats = append(w.Formats, format)
@@ -144,7 +159,7 @@ func (w *walker) styleOf(format syntax.Node) (s style, isConstant bool) {
 			return style{safe: allSinks}, true
 		}
 		return [...]style{
-			printfmt.WordHTML: {}, printfmt.WordQuoted: {safe: SQL, escapesInPage: true},
+			printfmt.WordHTML: {}, printfmt.WordQuoted: {quotes: true, escapesInPage: true},
 			printfmt.WordFURL: {safe: safeIn(printfmt.URL)}, printfmt.WordHeitml: {runs: true},
 		}[word], true
 	}
@@ -153,10 +168,8 @@ func (w *walker) styleOf(format syntax.Node) (s style, isConstant bool) {
 
 func safeIn(context printfmt.Context) Sink {
 	switch context {
-	case printfmt.ASCII:
+	case printfmt.ASCII, printfmt.Query:
 		return 0
-	case printfmt.Query:
-		return SQL
 	case printfmt.URL:
 		return RawHTML | SQL | Shell | Code
 	}
@@ -166,9 +179,10 @@ func safeIn(context printfmt.Context) Sink {
 func (w *walker) applyEffects(callee *summary, passed inputs) {
 	for _, e := range callee.effects {
 		if e.to == toCaller {
-			e.to = w.destination
+			e.to, e.before = w.destination, w.state.printed.Then(e.before)
 		}
-		for _, e.taint = range passed.resolve(e.taint).all() {
+		for _, t := range passed.resolve(e.taint).all() {
+			e.taint = t
 			w.emit(e)
 		}
 	}
@@ -179,17 +193,39 @@ func (w *walker) emit(e effect) {
 	if w.silent() {
 		return
 	}
-	for to, all := destination(1), e.to; to != 0; to <<= 1 {
-		switch e.to = to; {
-		case all&to == 0 || to == toElsewhere || Sink(to)&e.safe != 0 || to == toPage && e.escapesInPage:
-		case to == toVariable:
-			w.captured = w.captured.join(dataOf(taints{e.taint}).through(e.print.Expr(0), Printed))
-		case to != toCaller && e.slot == fromRequest:
-			w.Injections = append(w.Injections, Injection{Sink(to), e.print, e.types, e.trail.appendTo(nil)})
-		case w.summary != nil:
-			w.summary.add(e)
+	for to := destination(1); to != 0; to <<= 1 {
+		if e.to&to != 0 && !e.isHarmlessIn(to) {
+			w.emitTo(to, e)
 		}
 	}
+}
+
+func (e effect) isHarmlessIn(to destination) bool {
+	return to == toElsewhere || Sink(to)&e.safe != 0 ||
+		to == toPage && e.escapesInPage ||
+		to == toSQL && e.after(e.before).protects()
+}
+
+func (w *walker) emitTo(to destination, e effect) {
+	e.to = to
+	switch {
+	case to == toVariable:
+		w.captured = w.captured.join(dataOf(taints{e.asPrinted()}).through(e.print.Expr(0), Printed))
+	case to != toCaller && e.slot == fromRequest:
+		w.Injections = append(w.Injections, Injection{
+			Sink: Sink(to), Print: e.print, Type: e.types, Path: e.trail.appendTo(nil),
+			Quoted: e.quoted, Spot: *e.asPrinted().spot,
+		})
+	case w.summary != nil:
+		w.summary.add(e)
+	}
+}
+
+// asPrinted returns the taint as part of all the text that its destination gets.
+func (e effect) asPrinted() taint {
+	t := e.taint
+	t.quoting = t.after(e.before).at(&Spot{Print: e.print, In: e.before.Context(), Quotes: e.quoted && e.spot == nil})
+	return t
 }
 
 func (s *summary) add(e effect) {
@@ -198,7 +234,9 @@ func (s *summary) add(e effect) {
 	if e.to == toCaller && (e.escapesInPage || e.safe&RawHTML != 0) {
 		limit /= 2
 	}
-	isSame := func(old effect) bool { return old.print == e.print && old.to == e.to && old.origin == e.origin }
+	isSame := func(old effect) bool {
+		return old.print == e.print && old.to == e.to && old.isLike(e.taint) && old.before.Context() == e.before.Context()
+	}
 	if len(s.effects) < limit && !slices.ContainsFunc(s.effects, isSame) {
 		s.effects = append(s.effects, e)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 )
 
 // A value is what is known of an expression or variable. The zero value is a
@@ -61,6 +62,8 @@ type state struct {
 	// vague is set after a loop that was too costly to follow: any variable
 	// may have been assigned anything.
 	vague bool
+	// printed sums up the output since the start of the method or of the innermost capture.
+	printed sqltext.Shift
 }
 
 func (s *state) get(slot int) value { return s.variables.get(slot) }
@@ -79,7 +82,10 @@ func (s state) join(other state) state {
 	case s.dead:
 		return other
 	}
-	return state{variables: s.variables.join(other.variables), open: s.open || other.open, vague: s.vague || other.vague}
+	return state{
+		variables: s.variables.join(other.variables), printed: s.printed.Or(other.printed),
+		open: s.open || other.open, vague: s.vague || other.vague,
+	}
 }
 
 func (s state) unreachable() state {

@@ -5,6 +5,7 @@ package flow
 import (
 	"slices"
 
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -20,10 +21,16 @@ const fromRequest = -1
 
 type taint struct {
 	origin
+	quoting
 	trail *trail
 }
 
-// taints is an immutable set, keyed by origin.
+// isLike reports whether one taint can stand for the other.
+func (t taint) isLike(other taint) bool {
+	return t.origin == other.origin && t.quoted == other.quoted && (!t.quoted || t.lead.Context() == other.lead.Context())
+}
+
+// taints is an immutable set, of which no two are alike.
 type taints []taint
 
 // Beyond these sizes precision is given up, to keep the cost linear.
@@ -40,7 +47,7 @@ func (ts taints) union(other taints) taints {
 	}
 	for _, t := range other {
 		hasRoom := len(ts) < maxTaints || t.slot == fromRequest
-		if hasRoom && !slices.ContainsFunc(ts, func(old taint) bool { return old.origin == t.origin }) {
+		if hasRoom && !slices.ContainsFunc(ts, t.isLike) {
 			ts = append(slices.Clip(ts), t)
 		}
 	}
@@ -59,10 +66,11 @@ func (ts taints) mapped(change func(taint) taint) taints {
 }
 
 // A data says which parts of a value come from where. It is immutable, and nil
-// for a value that is known to be harmless.
+// for a value that is harmless and is not known to open or close anything in SQL.
 type data struct {
-	fields []fieldData // the fields that were assigned
-	rest   taints      // all other fields, or the value if it is no object
+	fields []fieldData   // the fields that were assigned
+	rest   taints        // all other fields, or the value if it is no object
+	text   sqltext.Shift // of the value if it is text; see shift
 }
 
 type fieldData struct {
@@ -77,7 +85,9 @@ func dataOf(ts taints) *data {
 	return &data{rest: ts}
 }
 
-func requestData(t *trail) *data { return dataOf(taints{{origin{slot: fromRequest}, t}}) }
+func requestData(t *trail) *data {
+	return dataOf(taints{{origin: origin{slot: fromRequest}, trail: t}})
+}
 
 func inputData(slot int) *data { return dataOf(taints{{origin: origin{slot: slot}}}) }
 
@@ -121,7 +131,7 @@ func (d *data) withField(name string, ts taints) *data {
 	}
 	var changed data
 	if d != nil {
-		changed = data{slices.Clone(d.fields), d.rest}
+		changed = data{slices.Clone(d.fields), d.rest, d.text}
 	}
 	switch i := changed.indexOf(name); {
 	case i >= 0:
@@ -143,14 +153,17 @@ func (d *data) join(other *data) *data {
 	joined := d
 	for _, f := range slices.Concat(d.fields, other.fields) {
 		mine := joined.field(f.name)
-		if both := mine.union(other.field(f.name)); len(both) > len(mine) || joined.indexOf(f.name) < 0 && len(other.rest) > 0 && len(joined.fields) < maxFields {
+		both := mine.union(other.field(f.name))
+		// A field that is not listed would take on all that the rest gains.
+		needsListing := joined.indexOf(f.name) < 0 && len(other.rest) > 0 && len(joined.fields) < maxFields
+		if len(both) > len(mine) || needsListing {
 			joined = joined.keeping(f.name, both)
 		}
 	}
 	if rest := d.rest.union(other.rest); len(rest) > len(d.rest) {
-		return &data{joined.fields, rest}
+		joined = &data{joined.fields, rest, d.text}
 	}
-	return joined
+	return joined.withShift(d.shift().Or(other.shift()))
 }
 
 // keeping is withField for a join, which must not report a change that it had no room for.
@@ -161,14 +174,14 @@ func (d *data) keeping(name string, ts taints) *data {
 	if len(d.fields) >= maxFields {
 		return d
 	}
-	return &data{append(slices.Clip(d.fields), fieldData{name, ts}), d.rest}
+	return &data{append(slices.Clip(d.fields), fieldData{name, ts}), d.rest, d.text}
 }
 
 func (d *data) mapped(change func(taint) taint) *data {
 	if d == nil {
 		return nil
 	}
-	changed := &data{rest: d.rest.mapped(change)}
+	changed := &data{rest: d.rest.mapped(change), text: d.text}
 	for _, f := range d.fields {
 		changed.fields = append(changed.fields, fieldData{f.name, f.taints.mapped(change)})
 	}
@@ -177,11 +190,14 @@ func (d *data) mapped(change func(taint) taint) *data {
 
 // through notes that the data passes n.
 func (d *data) through(n syntax.Node, kind StepKind) *data {
-	if d == nil {
-		return nil
+	if d == nil || len(d.rest)+len(d.fields) == 0 {
+		return d
 	}
 	step := stepAt(n, kind)
-	return d.mapped(func(t taint) taint { return taint{t.origin, t.trail.then(step)} })
+	return d.mapped(func(t taint) taint {
+		t.trail = t.trail.then(step)
+		return t
+	})
 }
 
 // inputs holds what a call passes, by the slots of the callee.
@@ -196,12 +212,12 @@ func (in inputs) resolve(t taint) *data {
 	if t.field != "" {
 		d = dataOf(d.field(t.field))
 	}
-	if t.trail == nil && t.safe == 0 {
+	if t.trail == nil && t.safe == 0 && t.quoting == (quoting{}) {
 		return d
 	}
 	return d.mapped(func(outer taint) taint {
 		outer.safe |= t.safe
-		return taint{outer.origin, outer.trail.then(t.trail)}
+		return taint{outer.origin, outer.within(t.quoting), outer.trail.then(t.trail)}
 	})
 }
 
@@ -220,7 +236,7 @@ func (in inputs) resolveData(d *data) *data {
 	for _, f := range d.fields {
 		resolved = resolved.withField(f.name, in.resolveAll(f.taints).all())
 	}
-	return resolved
+	return resolved.withShift(d.text)
 }
 
 // A trail is one step, or two trails in a row.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -108,6 +109,9 @@ func hasEffect(n syntax.Node) bool {
 
 // text allows for the tags of a missing library, which read as text and may declare their arguments.
 func (w *walker) text(n syntax.Node) {
+	if w.mayPrintSQL() {
+		w.advance(sqltext.ShiftOf(n.Text()))
+	}
 	if w.Survey.Incomplete && !w.state.open && HasForeignTag(n.Text()) {
 		w.unseenCode()
 	}

@@ -1,7 +1,25 @@
-// Package sqltext reads just enough SQL to name the columns of a query's rows.
-//
-// It takes any text of any dialect, half-typed or with gaps where heitml prints
+// Package sqltext is what the tools know of SQL without a database. It takes
+// any text of any dialect, half-typed or with gaps where heitml prints
 // something, and passes over what it does not understand.
+//
+// # Tables and columns
+//
+// A lexer cuts whole text into tokens, where a group is one token for a
+// parenthesis with its content. There is no grammar: statements are cut at their
+// keywords. A [Script] holds those of a seed that shape tables, a [Schema] is
+// what they leave, and [Schema.Result] names the columns of a query.
+//
+// # Quotes and comments
+//
+// A page prints SQL in pieces, from branches, methods and variables. The
+// [Context] of a point is what it stands in: code, quotes or a comment. A method
+// does not know the context of its call, so a piece is summed up as a [Shift],
+// which maps each context before it to the one after. Shifts combine in sequence
+// and as alternatives. Where alternatives disagree, or dialects do (a quote after
+// a backslash or "#", and "$$"), the context is unknown from there on. Square
+// brackets count as code, since they may hold an array.
+//
+// Both CR and LF end a "--" comment.
 package sqltext
 
 import (
@@ -115,11 +133,19 @@ func (l *lexer) skipBlanks() {
 		case strings.HasPrefix(rest, "--"):
 			l.pos += indexOrEnd(rest, strings.IndexAny(rest, "\r\n"))
 		case strings.HasPrefix(rest, "/*"):
-			l.pos += min(indexOrEnd(rest, strings.Index(rest[1:], "*/"))+3, len(rest))
+			_, after, _ := strings.Cut(rest[len("/*"):], "*/")
+			l.pos = len(l.text) - len(after)
 		default:
 			return
 		}
 	}
+}
+
+// FirstToken returns the offset in text after any white space and comments at its start.
+func FirstToken(text string) int {
+	l := lexer{text: text}
+	l.skipBlanks()
+	return l.pos
 }
 
 func indexOrEnd(text string, index int) int {
