@@ -38,7 +38,7 @@ func (w *walker) funcCall(n, content syntax.Node) value {
 	if name, ok := fieldName(callee); ok && receiver.class != nil && receiver.class.Lookup(name) != nil {
 		s.callees, s.certain = []*link.Method{receiver.class.Lookup(name)}, true
 	} else if ok {
-		s.callees = w.methodsNamed(name)
+		s.callees = w.Program.MethodsNamed(name)
 	}
 	return w.call(s)
 }
@@ -81,7 +81,7 @@ func (w *walker) callByName(n, content syntax.Node) value {
 
 // overrides returns the methods of that name in other classes, which a subclass may have instead.
 func (w *walker) overrides(name string, except *link.Method) []*link.Method {
-	named := w.methodsNamed(name)
+	named := w.Program.MethodsNamed(name)
 	return slices.DeleteFunc(slices.Clone(named[:min(len(named), maxCallees)]), func(m *link.Method) bool {
 		return m == except || m.Owner == w.Program.Top.Class
 	})

@@ -25,7 +25,6 @@ type Analysis struct {
 	ctx        context.Context
 	summaries  map[*link.Method]*summary
 	shared     map[*syntax.Tree]*sharedSummaries
-	members    map[string][]*link.Method // the final definitions, by Key
 	pageIsDone bool
 	depth      int            // of methods being walked
 	deferred   []*link.Method // reached too deep to be walked there
@@ -81,17 +80,4 @@ func (a *Analysis) walkDeferred() {
 		a.deferred = a.deferred[1:]
 		a.summaryOf(m)
 	}
-}
-
-// methodsNamed returns every method that a call of that name could reach on some object.
-func (a *Analysis) methodsNamed(name string) []*link.Method {
-	if a.members == nil {
-		a.members = map[string][]*link.Method{}
-		for _, m := range a.Program.Methods {
-			if m.Next == nil {
-				a.members[m.Key] = append(a.members[m.Key], m)
-			}
-		}
-	}
-	return a.members[syntax.Fold(name)]
 }

@@ -28,6 +28,7 @@ type Program struct {
 	contents map[syntax.Node]*Scope  // of the calls whose content holds definitions
 	outer    map[*syntax.Tree]*Scope // of the trees included inside a class
 	includes map[*syntax.Tree]syntax.Node
+	index    methodIndex
 }
 
 // New links a page.
