@@ -1,6 +1,11 @@
+TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/heitml
 GOLANGCI_VERSION := v2.15.0
-GOLANGCI_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/heitml/golangci-lint-$(GOLANGCI_VERSION)
-GOLANGCI := $(GOLANGCI_DIR)/golangci-lint
+GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := $(TOOLS)/apidiff-$(APIDIFF_VERSION)/apidiff
+
+# The commits whose exported Go names must keep working.
+RELEASES := 7abd33c
 
 # Narrow a target with these: make lint-go PKGS=./syntax, make e2e SUITES=preview, make bench BENCH=Site.
 PKGS ?= ./...
@@ -9,7 +14,7 @@ BENCH ?= .
 # The version of a release; by default the one that Go derives from the Git tag or commit.
 VERSION ?=
 
-.PHONY: build test race lint lint-go lint-ts test-ts e2e bench dist clean
+.PHONY: build test race lint lint-go lint-ts api test-ts e2e bench dist clean
 
 # Both commands, into bin/.
 build:
@@ -30,6 +35,9 @@ lint-go: $(GOLANGCI)
 lint-ts: node_modules/.package-lock.json
 	npm run -s lint
 	npm run -s typecheck
+
+api: $(APIDIFF)
+	tools/check-api $(APIDIFF) $(RELEASES)
 
 test-ts: node_modules/.package-lock.json
 	npm test
@@ -58,4 +66,7 @@ node_modules/.package-lock.json: package-lock.json
 	@touch $@
 
 $(GOLANGCI):
-	GOBIN=$(GOLANGCI_DIR) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(APIDIFF):
+	GOBIN=$(@D) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
