@@ -38,7 +38,8 @@ const maxPagesUnasked = 200
 
 func codeActions(ctx context.Context, v *view, params *protocol.CodeActionParams) (any, error) {
 	span, only := v.span(params.Range), params.Context.Only
-	actions, asked := []protocol.CodeAction{}, len(only) > 0
+	asked := len(only) > 0
+	actions := []protocol.CodeAction{}
 	if wants(only, protocol.CodeActionKindQuickFix) {
 		fixes, err := v.quickFixes(ctx, span)
 		if err != nil {
@@ -46,7 +47,8 @@ func codeActions(ctx context.Context, v *view, params *protocol.CodeActionParams
 		}
 		actions = append(actions, fixes...)
 	}
-	if wants(only, protocol.CodeActionKindRefactorExtract) && span.Start < span.End && (asked || len(v.site.PagesOf(v.name)) <= maxPagesUnasked) {
+	mayExtract := wants(only, protocol.CodeActionKindRefactorExtract) && span.Start < span.End
+	if mayExtract && (asked || len(v.site.PagesOf(v.name)) <= maxPagesUnasked) {
 		extraction, err := v.extraction(ctx, span, asked)
 		if err != nil {
 			return nil, err
@@ -110,7 +112,8 @@ func (v *view) appendFix(actions []protocol.CodeAction, f analysis.Finding, fix 
 		}
 		i := slices.IndexFunc(files, func(file ide.FileEdits) bool { return file.File == name })
 		if i < 0 {
-			i, files = len(files), append(files, ide.FileEdits{File: name})
+			i = len(files)
+			files = append(files, ide.FileEdits{File: name})
 		}
 		files[i].Edits = append(files[i].Edits, ide.Edit{Span: ide.Span{Start: e.Start, End: e.End}, Text: e.Text})
 	}

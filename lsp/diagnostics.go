@@ -105,7 +105,8 @@ func pullDiagnostics(ctx context.Context, r *request, data []byte) (any, error) 
 	name := nameOf(spelled)
 	list, final := []protocol.Diagnostic{}, true
 	if v := r.viewIn(r.siteOf(name), name); v != nil {
-		if list, final, err = v.pull(ctx); err != nil {
+		list, final, err = v.pull(ctx)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -50,5 +50,6 @@ func (v *view) verifiedEdits(ctx context.Context, format formatter) ([]fmtr.Edit
 	if len(edits) == 0 {
 		return nil, err
 	}
-	return edits, fmtr.Verify(ctx, v.source, v.site, map[string]string{v.name: fmtr.Apply(v.source.Text(), edits)})
+	formatted := fmtr.Apply(v.source.Text(), edits)
+	return edits, fmtr.Verify(ctx, v.source, v.site, map[string]string{v.name: formatted})
 }

@@ -56,10 +56,15 @@ func (p *initializeParams) capabilities() (*protocol.ClientCapabilities, error) 
 // written in Lua and Lisp may make of an empty object.
 func dropEmptyTables(object map[string]any) {
 	for key, member := range object {
-		if list, ok := member.([]any); member == nil || ok && len(list) == 0 && key != "valueSet" {
+		switch member := member.(type) {
+		case nil:
 			delete(object, key)
-		} else if inner, ok := member.(map[string]any); ok {
-			dropEmptyTables(inner)
+		case []any:
+			if len(member) == 0 && key != "valueSet" { // that one is a list, and says something even if empty
+				delete(object, key)
+			}
+		case map[string]any:
+			dropEmptyTables(member)
 		}
 	}
 }

@@ -77,7 +77,8 @@ func (j *judge) quick(ctx context.Context, v *view) (verdict, error) {
 		return previous, nil
 	}
 	all := v.site.PagesOf(v.name)
-	found, err := sitecheck.CheckIn(ctx, v.site, samplePages(all, v.site.Buffers()), []string{v.name})
+	sample := samplePages(all, v.site.Buffers())
+	found, err := sitecheck.CheckIn(ctx, v.site, sample, []string{v.name})
 	if err != nil {
 		return verdict{}, err
 	}
@@ -90,6 +91,7 @@ func (j *judge) quick(ctx context.Context, v *view) (verdict, error) {
 }
 
 // samplePages prefers the pages that are open, since the user is working on those.
+// It needs all to be sorted, and overwrites open.
 func samplePages(all, open []string) []string {
 	if len(all) <= quickPages {
 		return all
@@ -185,6 +187,8 @@ func moveTo(f analysis.Finding, later *syntax.Source) (analysis.Finding, bool) {
 		return f, true
 	}
 	unmoved := old[f.Start:]
-	f.Start, f.End = f.Start+len(text)-len(old), f.End+len(text)-len(old)
+	shift := len(text) - len(old)
+	f.Start += shift
+	f.End += shift
 	return f, strings.HasSuffix(text, unmoved)
 }

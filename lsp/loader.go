@@ -53,7 +53,8 @@ func (l *loader) whenIndexed(root string) chan struct{} {
 func (l *loader) run(ctx context.Context) {
 	var changes <-chan []string
 	watcher, err := project.NewWatcher()
-	if l.checkWatching(err); err == nil {
+	l.checkWatching(err)
+	if err == nil {
 		defer watcher.Close()
 		changes = watcher.Changes()
 	}
@@ -128,7 +129,8 @@ func (s *server) showProgress(ctx context.Context, root string, done, total *ato
 	}
 	send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: "Loading " + filepath.Base(root), Percentage: new(uint32(0))})
 	defer send(&protocol.WorkDoneProgressEnd{Kind: "end"})
-	for tick := time.Tick(progressInterval); ; {
+	tick := time.Tick(progressInterval)
+	for {
 		select {
 		case <-finished:
 			return

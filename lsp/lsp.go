@@ -1,11 +1,3 @@
-// Package lsp is the heitml language server. It is the only package that knows
-// the Language Server Protocol: the features themselves are computed elsewhere,
-// in byte offsets.
-//
-// Notifications are handled one by one in the order of their arrival, and each
-// replaces an immutable workspace by the next. A request takes the workspace
-// that is current when it arrives and then runs beside later messages, so it
-// never waits for diagnostics or for another request.
 package lsp
 
 import (

@@ -57,7 +57,8 @@ func newPublisher(s *server) *publisher {
 func (p *publisher) follow(cause change) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.changes |= cause; cause&edited != 0 {
+	p.changes |= cause
+	if cause&edited != 0 {
 		p.interrupt()
 	}
 	p.wake.raise()
@@ -88,7 +89,8 @@ func (p *publisher) run(ctx context.Context) {
 		p.mu.Lock()
 		next := pass{publisher: p, request: p.server.current(), changes: p.changes, pulling: p.digests != nil}
 		maps.DeleteFunc(p.digests, func(name, _ string) bool { return next.documents[name] == nil })
-		p.changes, p.interrupt = nothingNew, cancel
+		p.changes = nothingNew
+		p.interrupt = cancel
 		p.mu.Unlock()
 		p.server.survive("diagnostics", func() { next.run(passCtx) })
 		cancel()
@@ -121,7 +123,8 @@ func (p *pass) run(ctx context.Context) {
 	p.judgeQuickly(ctx, views)
 	p.refreshPulled()
 	for _, site := range p.sites {
-		p.judgeFinally(ctx, slices.DeleteFunc(slices.Clone(views), func(v *view) bool { return v.site != site }))
+		inSite := slices.DeleteFunc(slices.Clone(views), func(v *view) bool { return v.site != site })
+		p.judgeFinally(ctx, inSite)
 	}
 	p.refreshPulled()
 }
@@ -134,7 +137,8 @@ func (p *pass) tidy() {
 	}
 	for name, old := range p.publisher.pushed {
 		doc := p.documents[name]
-		if config[name] == nil && (doc == nil || !doc.isHeitml || p.pulling || uri.URI(doc.uri) != old.uri) {
+		stillPushed := !p.pulling && doc != nil && doc.isHeitml && uri.URI(doc.uri) == old.uri
+		if !stillPushed && config[name] == nil {
 			delete(p.publisher.pushed, name)
 			p.server.notify(protocol.MethodTextDocumentPublishDiagnostics,
 				&protocol.PublishDiagnosticsParams{URI: old.uri, Diagnostics: []protocol.Diagnostic{}})
@@ -166,7 +170,8 @@ func (p *pass) judgeUrgent(ctx context.Context, views []*view) {
 			continue
 		}
 		included := v.site.Includes(v.name)
-		if p.changes&onDisk != 0 || slices.ContainsFunc(changed, func(c *view) bool { return slices.Contains(included, c.name) }) {
+		isIncluded := func(other *view) bool { return slices.Contains(included, other.name) }
+		if p.changes&onDisk != 0 || slices.ContainsFunc(changed, isIncluded) {
 			p.judgeQuickly(ctx, []*view{v})
 		}
 	}
@@ -189,7 +194,8 @@ func (p *pass) judgeQuickly(ctx context.Context, views []*view) {
 // awaitIndex reports whether the includers of a file are known. If that takes
 // long, it shows meanwhile what is wrong wherever the file is included.
 func (p *pass) awaitIndex(ctx context.Context, v *view) bool {
-	for patience := time.After(indexPatience); ; {
+	patience := time.After(indexPatience)
+	for {
 		select {
 		case <-ctx.Done():
 			return false
@@ -210,7 +216,8 @@ func (p *pass) judgeFinally(ctx context.Context, views []*view) {
 	if len(views) == 0 || ctx.Err() != nil {
 		return
 	}
-	findings, err := p.server.judge.final(ctx, views[0].site, convert(views, func(v *view) string { return v.name })...)
+	names := convert(views, func(v *view) string { return v.name })
+	findings, err := p.server.judge.final(ctx, views[0].site, names...)
 	if err != nil {
 		return
 	}

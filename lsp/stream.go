@@ -104,7 +104,8 @@ func (s *stream) readBody() ([]byte, error) {
 // no further message.
 func (s *stream) readHeader() (length int, err error) {
 	length = -1
-	for started := false; ; {
+	started := false
+	for {
 		line, err := s.in.ReadBytes('\n')
 		if err != nil {
 			return 0, err
@@ -120,7 +121,8 @@ func (s *stream) readHeader() (length int, err error) {
 		colon := bytes.LastIndexByte(line, ':')
 		const field = "content-length"
 		if colon >= len(field) && bytes.EqualFold(line[colon-len(field):colon], []byte(field)) {
-			if length, err = strconv.Atoi(string(bytes.TrimSpace(line[colon+1:]))); err != nil {
+			length, err = strconv.Atoi(string(bytes.TrimSpace(line[colon+1:])))
+			if err != nil {
 				length = -1
 			}
 		}

@@ -44,7 +44,8 @@ func (v *view) tokens(within structure.Span) *protocol.SemanticTokens {
 		for start := token.Start; start < token.End; {
 			at := v.position(start)
 			_, lineEnd := v.mapper.LineSpan(int(at.Line))
-			if length := v.position(min(token.End, lineEnd)).Character - at.Character; length > 0 {
+			end := v.position(min(token.End, lineEnd))
+			if length := end.Character - at.Character; length > 0 {
 				if at.Line != previous.Line {
 					previous.Character = 0
 				}

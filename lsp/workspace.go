@@ -184,13 +184,15 @@ func (w *workspace) withClosed(name string) *workspace {
 }
 
 func (w *workspace) withDiskChanges(paths []string) *workspace {
-	return w.derive(func(site *project.Snapshot) *project.Snapshot { return site.WithDiskChanges(paths...) }).rearranged()
+	next := w.derive(func(site *project.Snapshot) *project.Snapshot { return site.WithDiskChanges(paths...) })
+	return next.rearranged()
 }
 
 func (w *workspace) withFolders(added, removed []withURI) *workspace {
 	next := w.derive(unchanged)
+	mentioned := slices.Concat(added, removed) // a folder that is added again takes its new spelling
 	next.folders = slices.DeleteFunc(slices.Clone(w.folders), func(f folder) bool {
-		return slices.ContainsFunc(slices.Concat(added, removed), func(other withURI) bool { return nameOf(other.URI) == f.path })
+		return slices.ContainsFunc(mentioned, func(other withURI) bool { return nameOf(other.URI) == f.path })
 	})
 	for _, f := range added {
 		if path, ok := source.PathOf(f.URI); ok {
@@ -216,7 +218,8 @@ func (w *workspace) rearranged() *workspace {
 	}
 	for name, doc := range w.documents {
 		root := w.rootOf(name)
-		if needed[root] = true; root != doc.root {
+		needed[root] = true
+		if root != doc.root {
 			moved := *doc
 			moved.root = root
 			next.documents[name] = &moved
