@@ -10,6 +10,8 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
+// A glance is the quick look through the text of one file for a cause: a tag or a
+// comment that a rule may object to. It may see too many causes, never too few.
 type glance struct {
 	*pass
 	isPlain  map[string]bool // the names known to be HTML and nothing else

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/heitml-tools/heitml/syntax"
 )
 
 // The marker cases show what a fix does. These show that no fix is offered, or
@@ -26,6 +28,7 @@ func TestOfferedFixes(t *testing.T) {
 			[]string{"Turn defenv box into def"},
 		},
 		{`<def base; inherit Object; /def><defenv a></defenv><defclass a; inherit base; /defclass>`, "def-mismatch", nil},
+		{`<defenv base; inherit Object; /defenv><defclass box; inherit base; /defclass><? box()>`, "def-mismatch", nil},
 
 		{`<let n = 1><if n > len(ff.a)>x</if>`, "greater-than", []string{"Change to len(ff.a) < n", "Change to &gt;"}},
 		{`<def t a><if a > 1>x</if></def>`, "greater-than", []string{"Change to 1 < a", "Change to &gt;"}},
@@ -54,6 +57,15 @@ func TestConversionIsAdvisedOnlyForText(t *testing.T) {
 		if strings.Contains(message, "integer()") != want {
 			t.Errorf("%s: %s", page, message)
 		}
+	}
+}
+
+func TestOnlyLeavesOutWhatTheWalkFindsElsewhere(t *testing.T) {
+	s := pageOf(`<include lib.hei><? "page" * 2>`)
+	s["lib.hei"] = syntax.NewSource("lib.hei", `<? "lib" * 2>`)
+	findings := s.check(t, Options{Only: func(file string) bool { return file == "lib.hei" }})
+	if len(findings) != 1 || findings[0].text() != `"lib"` {
+		t.Errorf("got %+v", findings)
 	}
 }
 
