@@ -43,9 +43,8 @@ func (g *glance) block(block syntax.Node) {
 				g.detachedTag(n)
 			}
 		case kind == syntax.Comment:
-			comment := n.Text()
-			g.hasCause = g.hasCause || (previous == syntax.Text || previous == syntax.Close) &&
-				(strings.ContainsAny(comment, `"'>`) || !strings.HasPrefix(comment, "/* ") && !isBlank(block.Tree().Text()[n.Start()-1]))
+			followsText := previous == syntax.Text || previous == syntax.Close
+			g.hasCause = g.hasCause || followsText && mayBeAccidental(n)
 		case kind.IsStatement() && kind != syntax.Print && kind != syntax.Let:
 			g.block(n.Body())
 			for clause := range n.All(syntax.Clause) {
@@ -54,6 +53,12 @@ func (g *glance) block(block syntax.Node) {
 		}
 		previous = n.Kind()
 	}
+}
+
+// mayBeAccidental reports whether a comment that follows text may have been meant as part of an attribute value.
+func mayBeAccidental(comment syntax.Node) bool {
+	text, before := comment.Text(), comment.Tree().Text()[comment.Start()-1]
+	return strings.ContainsAny(text, `"'>`) || !strings.HasPrefix(text, "/* ") && !isBlank(before)
 }
 
 func isBlank(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }

@@ -62,7 +62,8 @@ func parseIgnore(n syntax.Node) (ids []string, isForFile, ok bool) {
 	if n.Kind() != syntax.Comment {
 		return nil, false, false
 	}
-	words := strings.Fields(strings.NewReplacer(",", " ", ":", " ").Replace(strings.TrimSuffix(n.Text()[2:], "*/")))
+	content := strings.TrimSuffix(n.Text()[len("/*"):], "*/")
+	words := strings.Fields(strings.NewReplacer(",", " ", ":", " ").Replace(content))
 	if len(words) == 0 || words[0] != ignoreMark && words[0] != ignoreMark+"-file" {
 		return nil, false, false
 	}

@@ -95,7 +95,8 @@ func missingArguments(call syntax.Node, signature *link.Signature, missing []lin
 	args := call.Child(syntax.Args)
 	edit := Edit{locate(args).atEnd(), " " + strings.Join(added, " ")}
 	if closer := args.Child(syntax.RightParen); closer.Exists() {
-		if edit = (Edit{locate(closer).atStart(), strings.Join(added, ", ")}); args.Child(syntax.Arg).Exists() {
+		edit = Edit{locate(closer).atStart(), strings.Join(added, ", ")}
+		if args.Child(syntax.Arg).Exists() {
 			edit.Text = ", " + edit.Text
 		}
 	}

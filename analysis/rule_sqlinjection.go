@@ -68,7 +68,9 @@ func adviseOnLiteral(f *Finding, injection flow.Injection, problem string) {
 	path = path[:slices.Index(path, statement)]
 	before, after := textAround(path[len(path)-1], statement)
 	literal, ok := sqltext.LiteralAround(before.Text(), after.Text(), injection.Spot.In)
-	if !ok || strings.ContainsAny(literal.Prefix+literal.Suffix, "\"\\&\r\n") || !isString && !endsInComparison(before.Text()[:literal.Start]) {
+	fitsHeitmlString := !strings.ContainsAny(literal.Prefix+literal.Suffix, "\"\\&\r\n")
+	mayBeName := !isString && !endsInComparison(before.Text()[:literal.Start])
+	if !ok || !fitsHeitmlString || mayBeName {
 		return
 	}
 	opening, closing := locate(before), locate(after)

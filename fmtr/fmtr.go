@@ -112,7 +112,8 @@ func format(src *syntax.Source, loader syntax.Loader, opts Options, start, end i
 	if err != nil {
 		return nil, "", err
 	}
-	if edits = within(edits, start, end); len(edits) == 0 {
+	edits = within(edits, start, end)
+	if len(edits) == 0 {
 		return nil, src.Text(), nil
 	}
 	text := Apply(src.Text(), edits)

@@ -38,8 +38,9 @@ const marks = "'\"`-/*$#\\\r\n"
 func (c Context) next(b byte) Context {
 	endsLine := b == '\n' || b == '\r'
 	switch {
-	case c == InString && b == '\'', c == InDoubleQuotes && b == '"', c == InBackticks && b == '`',
-		c == InComment && endsLine, c == afterHash && endsLine, c == afterStar && b == '/':
+	case c == InString && b == '\'', c == InDoubleQuotes && b == '"', c == InBackticks && b == '`':
+		return Code
+	case c == InComment && endsLine, c == afterHash && endsLine, c == afterStar && b == '/':
 		return Code
 	case c == afterBackslash && b == '\'', c == afterDollar && b == '$', c == afterHash && (b == '\'' || b == '"' || b == '`'):
 		return Unknown
@@ -87,7 +88,15 @@ type Shift struct {
 }
 
 // Plain is the shift of a word. It stands for text that is not known.
-var Plain = Shift{}.thenByte('a')
+var Plain = shiftOfByte('a')
+
+// markShifts holds the shift of each of the marks.
+var markShifts = func() (shifts [len(marks)]Shift) {
+	for i := range shifts {
+		shifts[i] = shiftOfByte(marks[i])
+	}
+	return shifts
+}()
 
 // Lost is the shift after which the context is unknown.
 var Lost = func() (s Shift) {
@@ -100,20 +109,22 @@ var Lost = func() (s Shift) {
 // ShiftOf reads a piece of SQL.
 func ShiftOf(text string) (s Shift) {
 	for text != "" {
-		// A run of other bytes does no more than its first.
-		n := max(indexOrEnd(text, strings.IndexAny(text, marks)), 1)
-		s, text = s.thenByte(text[0]), text[n:]
+		if n := indexOrEnd(text, strings.IndexAny(text, marks)); n > 0 {
+			s, text = s.Then(Plain), text[n:] // a run of other bytes does no more than its first
+		} else {
+			s, text = s.Then(markShifts[strings.IndexByte(marks, text[0])]), text[1:]
+		}
 	}
 	return s
 }
 
 func (s Shift) from(c Context) Context { return s.change[c] ^ c }
 
-func (s Shift) thenByte(b byte) (both Shift) {
+func shiftOfByte(b byte) (s Shift) {
 	for c := range contextCount {
-		both.change[c] = s.from(c).next(b) ^ c
+		s.change[c] = c.next(b) ^ c
 	}
-	return both
+	return s
 }
 
 // Then returns the shift of one text followed by another.
