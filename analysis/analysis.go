@@ -50,6 +50,13 @@ type Options struct {
 	// DynamicPages, if set, returns the site's pages that hold a dynamic
 	// include. A file that one of them may include can use its names.
 	DynamicPages func() []*syntax.Tree
+	// IncludeSearch, if set, tells which files those includes can reach: the
+	// folders in which a file's includes are sought, and the file that a name
+	// finds there. Without it, any folder may be one of them.
+	IncludeSearch interface {
+		SearchFolders(from string) []string
+		Resolve(from, name string) (string, error)
+	}
 }
 
 // Severity says how serious a finding is.

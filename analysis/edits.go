@@ -70,7 +70,8 @@ func changeKind(m *link.Method, keyword string) (edits []Edit) {
 	for _, definition := range m.Definitions() {
 		for _, n := range []syntax.Node{definition.Node, definition.Node.Child(syntax.EndTag)} {
 			if leaf := n.Child(syntax.Keyword); leaf.Exists() && leaf.Text() != keyword && !seen[locate(leaf)] {
-				seen[locate(leaf)], edits = true, append(edits, Edit{locate(leaf), keyword})
+				seen[locate(leaf)] = true
+				edits = append(edits, Edit{locate(leaf), keyword})
 			}
 		}
 	}

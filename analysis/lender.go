@@ -1,14 +1,14 @@
 package analysis
 
 // A file that only a dynamic include reads looks like a page of its own, but it
-// sees the tags and variables of the page that includes it. This file finds
-// the names that such pages could lend.
+// sees the tags and variables of the page that includes it. That page is a
+// lender: it lends the file its names.
 
 import (
-	"path/filepath"
-	"strings"
+	"slices"
 	"sync"
 
+	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -19,68 +19,47 @@ type lenders struct {
 
 type lender struct {
 	page     *syntax.Tree
-	patterns []namePattern
+	includes []*link.DynamicInclude
 	names    map[string]bool // folded
 }
-
-// A namePattern is the constant start and end of a computed file name, folded.
-type namePattern struct{ prefix, suffix string }
 
 // isLent reports whether a page that may include this one dynamically uses the name.
 func (p *pass) isLent(name string) bool {
 	p.lenders.once.Do(func() {
 		if p.DynamicPages != nil {
-			for _, page := range p.DynamicPages() {
-				p.lenders.all = append(p.lenders.all, newLender(page))
-			}
+			p.lenders.all = newLenders(p.DynamicPages(), p.IncludeSearch)
 		}
 	})
-	root := p.Program.Root.Name()
-	for _, l := range p.lenders.all {
-		if l.names[syntax.Fold(name)] && l.page.Name() != root && l.mayInclude(syntax.Fold(filepath.ToSlash(root))) {
-			return true
-		}
-	}
-	return false
+	file, key := p.Program.Root.Name(), syntax.Fold(name)
+	return slices.ContainsFunc(p.lenders.all, func(l *lender) bool {
+		return l.names[key] && l.page.Name() != file && l.mayInclude(file)
+	})
 }
 
-func newLender(page *syntax.Tree) *lender {
-	l := &lender{page: page, names: map[string]bool{}}
-	for tree := range page.WithIncludes() {
-		tree.Root().Walk(func(n syntax.Node) bool {
-			switch n.Kind() {
-			case syntax.Variable, syntax.Name:
-				l.names[syntax.Fold(n.Text())] = true
-			case syntax.IncludeBlock:
-				l.patterns = append(l.patterns, patternOf(n.Body()))
-			}
-			return true
-		})
+func newLenders(pages []*syntax.Tree, search link.Search) (all []*lender) {
+	known := map[Location]*link.DynamicInclude{} // many pages share the one in their layout
+	for _, page := range pages {
+		l := &lender{page: page, names: map[string]bool{}}
+		for tree := range page.WithIncludes() {
+			tree.Root().Walk(func(n syntax.Node) bool {
+				switch n.Kind() {
+				case syntax.Variable, syntax.Name:
+					l.names[syntax.Fold(n.Text())] = true
+				case syntax.IncludeBlock:
+					at := locate(n)
+					if known[at] == nil {
+						known[at] = link.NewDynamicInclude(n, search)
+					}
+					l.includes = append(l.includes, known[at])
+				}
+				return true
+			})
+		}
+		all = append(all, l)
 	}
-	return l
+	return all
 }
 
-func patternOf(block syntax.Node) (pattern namePattern) {
-	isConstant := true
-	for n := range block.Children() {
-		switch text := syntax.Fold(strings.TrimSpace(n.Text())); {
-		case n.Kind().IsStatement():
-			if isConstant {
-				pattern.prefix = pattern.suffix
-			}
-			isConstant, pattern.suffix = false, ""
-		case n.Kind() == syntax.Text:
-			pattern.suffix += text
-		}
-	}
-	return namePattern{strings.TrimPrefix(pattern.prefix, "./"), strings.TrimPrefix(pattern.suffix, "./")}
-}
-
-func (l *lender) mayInclude(path string) bool {
-	for _, pattern := range l.patterns {
-		if strings.HasSuffix(path, pattern.suffix) && strings.Contains("/"+path, "/"+pattern.prefix) {
-			return true
-		}
-	}
-	return false
+func (l *lender) mayInclude(file string) bool {
+	return slices.ContainsFunc(l.includes, func(include *link.DynamicInclude) bool { return include.MayName(file) })
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/sergi/go-diff/diffmatchpatch"
+
+	"github.com/heitml-tools/heitml/internal/source"
 )
 
 const (
@@ -13,18 +15,7 @@ const (
 )
 
 // Apply returns text after the edits that [Edits] or [RangeEdits] gave for it.
-func Apply(text string, edits []Edit) string {
-	var b strings.Builder
-	b.Grow(len(text) + len(text)/4)
-	at := 0
-	for _, e := range edits {
-		b.WriteString(text[at:e.Start])
-		b.WriteString(e.Text)
-		at = e.End
-	}
-	b.WriteString(text[at:])
-	return b.String()
-}
+func Apply(text string, edits []Edit) string { return source.Apply(text, edits) }
 
 // wholeLines widens a range to its lines, with their line ends. A range that
 // ends at the start of a line does not touch that line.

@@ -6,6 +6,7 @@ package fmtr
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/syntax"
@@ -178,7 +179,8 @@ func (l *layout) comment(n syntax.Node, mayChange bool) {
 
 func startsWithWord(text, word string) bool {
 	rest, ok := strings.CutPrefix(text, word)
-	return ok && (rest == "" || !isNameByte(rest[0]))
+	next, _ := utf8.DecodeRuneInString(rest)
+	return ok && !syntax.IsNamePart(next)
 }
 
 // lineBreak keeps the first line ends of a gap, as they are, drops its other

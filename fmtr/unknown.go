@@ -134,18 +134,11 @@ func slashAt(text string, i int) string {
 	return ""
 }
 
-// nameAt returns the heitml or HTML name that starts at i, or "".
+// nameAt returns the heitml or HTML name that starts at i, or "". HTML also has "-" and ":" in its names.
 func nameAt(text string, i int) string {
-	end := i
-	for end < len(text) && (isNameByte(text[end]) || end > i && (text[end] == '-' || text[end] == ':')) {
-		end++
-	}
-	if end == i || '0' <= text[i] && text[i] <= '9' || text[i] == '$' {
+	if syntax.NameEnd(text, i) == i {
 		return ""
 	}
-	return text[i:end]
-}
-
-func isNameByte(c byte) bool {
-	return 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c && c <= '9' || c == '_' || c == '$' || c >= 0x80
+	rest := strings.TrimLeftFunc(text[i:], func(r rune) bool { return syntax.IsNamePart(r) || r == '-' || r == ':' })
+	return text[i : len(text)-len(rest)]
 }

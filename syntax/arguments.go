@@ -59,7 +59,7 @@ func (p *parser) htmlArgument() {
 	m := p.begin()
 	end := p.peek().end
 	for strings.IndexByte("-:.", byteAt(p.text, end)) >= 0 {
-		end = max(nameEnd(p.text, end+1), digitsEnd(p.text, end+1))
+		end = max(NameEnd(p.text, end+1), digitsEnd(p.text, end+1))
 	}
 	p.takeUpTo(Name, end)
 	if p.at(Equals) {

@@ -24,3 +24,14 @@ func Example() {
 	// Call greet
 	// 56 this <if> is never closed; add </if>
 }
+
+func ExampleNameEnd() {
+	text := "größe$2+1"
+	fmt.Println(text[:syntax.NameEnd(text, 0)])
+	// Output: größe$2
+}
+
+func ExampleIsNamePart() {
+	fmt.Println(syntax.IsNamePart('é'), syntax.IsNamePart('$'), syntax.IsNamePart('€'))
+	// Output: true true false
+}

@@ -73,7 +73,8 @@ func (l *lexer) tokenAfter(i int) token {
 	case isDigit(c) || c == '.' && isDigit(byteAt(l.text, t.start+1)):
 		t.kind, t.end = scanNumber(l.text, t.start)
 	default:
-		if t.kind, t.end = Name, nameEnd(l.text, t.start); t.end == t.start {
+		t.kind, t.end = Name, NameEnd(l.text, t.start)
+		if t.end == t.start {
 			t.kind, t.end = scanPunctuation(l.text, t.start)
 		}
 	}
@@ -100,7 +101,7 @@ func (l *lexer) textOf(t token) string { return l.text[t.start:t.end] }
 
 // nameAt returns the identifier that starts exactly at i, or "".
 func (l *lexer) nameAt(i int) string {
-	end := nameEnd(l.text, i)
+	end := NameEnd(l.text, i)
 	l.seen = max(l.seen, end)
 	return l.text[i:end]
 }

@@ -9,7 +9,7 @@ import (
 func Fold(name string) string { return strings.ToLower(name) }
 
 // IsName reports whether s is an identifier and not a reserved word.
-func IsName(s string) bool { return s != "" && nameEnd(s, 0) == len(s) && reservedKind(s) == Variable }
+func IsName(s string) bool { return s != "" && NameEnd(s, 0) == len(s) && reservedKind(s) == Variable }
 
 // IsKeyword reports whether s is the name of a built-in tag, which is always in lower case.
 func IsKeyword(s string) bool { return s == "?" || keywordOf(s) != nil }

@@ -69,7 +69,7 @@ func (p *parser) likelyUnclosed(opener token, parts []element, start int) token 
 	if !last.Exists() {
 		return opener
 	}
-	return p.likelyUnclosed(token{Name, last.start, nameEnd(p.text, last.start)}, last.elements(), last.start)
+	return p.likelyUnclosed(token{Name, last.start, NameEnd(p.text, last.start)}, last.elements(), last.start)
 }
 
 // indentOf returns the indentation of the tag at offset, if it is the first on its line.

@@ -43,22 +43,37 @@ func lineEnd(text string, i int) int {
 	return i
 }
 
-// nameEnd returns start if no identifier starts there.
-func nameEnd(text string, start int) int {
+// IsNamePart reports whether r may stand in a name: a letter of any script, "_",
+// or, except at the start, an ASCII digit or "$".
+func IsNamePart(r rune) bool {
+	if uint32(r) < utf8.RuneSelf {
+		return isASCIINamePart(byte(r))
+	}
+	return unicode.IsLetter(r)
+}
+
+func isASCIINamePart(c byte) bool { return isLetter(c) || isDigit(c) || c == '_' || c == '$' }
+
+// NameEnd returns the offset after the name that starts at the offset start of
+// text, or start if none does. A reserved word counts as a name here.
+func NameEnd(text string, start int) int {
+	if first := byteAt(text, start); isDigit(first) || first == '$' {
+		return start
+	}
 	i := start
 	for i < len(text) {
-		switch c := text[i]; {
-		case isLetter(c) || c == '_' || i > start && (isDigit(c) || c == '$'):
+		if isASCIINamePart(text[i]) {
 			i++
-		case c < utf8.RuneSelf:
-			return i
-		default:
-			r, size := utf8.DecodeRuneInString(text[i:])
-			if !unicode.IsLetter(r) {
-				return i
-			}
-			i += size
+			continue
 		}
+		if text[i] < utf8.RuneSelf {
+			break
+		}
+		r, size := utf8.DecodeRuneInString(text[i:])
+		if !IsNamePart(r) {
+			break
+		}
+		i += size
 	}
 	return i
 }
@@ -146,6 +161,7 @@ func scanPunctuation(text string, i int) (Kind, int) {
 	return Skipped, i + size
 }
 
+// reservedWords is sorted by length, so that reservedKind can stop early.
 var reservedWords = [...]struct {
 	text string
 	kind Kind

@@ -132,7 +132,7 @@ func (w *wordSet) add(text string, start, end int) {
 	}
 	// An edit within a character can join or split the name after it too.
 	for i := start; i < min(end+utf8.UTFMax, len(text)); {
-		next := nameEnd(text, i)
+		next := NameEnd(text, i)
 		if next > i {
 			hash := hashName(Fold(text[i:next]))
 			w[hash>>6%uint64(len(w))] |= 1 << (hash % 64)

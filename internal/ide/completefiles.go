@@ -32,7 +32,7 @@ func (c *completer) includeNames() {
 	if dir != "" && !filepath.IsLocal(dir) && (path.IsAbs(dir) || !c.snap.Config().IncludeAll) {
 		return
 	}
-	rest := strings.TrimLeftFunc(c.text[c.offset:], func(r rune) bool { return isNameRune(r) || r == '.' || r == '-' })
+	rest := strings.TrimLeftFunc(c.text[c.offset:], func(r rune) bool { return syntax.IsNamePart(r) || r == '.' || r == '-' })
 	span := Span{start + len(dir), len(c.text) - len(rest)}
 	from := written.Tree().Name()
 	includers := reachable([]string{from}, c.snap.Includers)

@@ -5,11 +5,11 @@ package ide
 import (
 	"context"
 	"iter"
-	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -26,14 +26,13 @@ func (p *page) continued(src *syntax.Source) *page {
 // dynamicIncluders yields each dynamic include of the site with each of the pages that it may name.
 func dynamicIncluders(ctx context.Context, pages []*page) iter.Seq2[cursor, *page] {
 	return func(yield func(cursor, *page) bool) {
-		snap, byName := pages[0].snap, map[string]*page{}
-		for _, p := range pages {
-			byName[p.Root.Name()] = p
-		}
-		for _, file := range gather(ctx, snap, &includesDynamically, siteFiles(snap), ifIncludesDynamically) {
+		snap := pages[0].snap
+		for _, file := range withDynamicIncludes(snap, siteFiles(snap)) {
 			for _, include := range dynamicIncludes(firstReading(ctx, snap, file)) {
-				for _, name := range dynamicCandidates(include) {
-					if p := byName[name]; p != nil && name != include.page.Root.Name() && !yield(include, p) {
+				names := link.NewDynamicInclude(include.node(), snap)
+				for _, p := range pages {
+					name := p.Root.Name()
+					if name != include.page.Root.Name() && names.MayName(name) && !yield(include, p) {
 						return
 					}
 				}
@@ -42,14 +41,9 @@ func dynamicIncluders(ctx context.Context, pages []*page) iter.Seq2[cursor, *pag
 	}
 }
 
-var includesDynamically sourceCache[[]string]
-
-// ifIncludesDynamically returns the file's name if it may hold a dynamic include.
-func ifIncludesDynamically(src *syntax.Source) []string {
-	if strings.Contains(src.Text(), "/include") {
-		return []string{src.Name()}
-	}
-	return nil
+// withDynamicIncludes returns those of the files that hold a dynamic include.
+func withDynamicIncludes(snap *project.Snapshot, files []string) []string {
+	return slices.DeleteFunc(slices.Clone(files), func(file string) bool { return !snap.HasDynamicInclude(file) })
 }
 
 // dynamicIncludes returns those in the file whose root is given.
@@ -63,32 +57,8 @@ func dynamicIncludes(root cursor) (includes []cursor) {
 	return includes
 }
 
-// dynamicCandidates returns the files whose names fit the fixed start and end of a dynamic include's.
-func dynamicCandidates(include cursor) (files []string) {
-	var pattern strings.Builder
-	for child := range include.node().Body().Children() {
-		if child.Kind() == syntax.Text {
-			pattern.WriteString(child.Text())
-		} else if child.Kind().IsStatement() {
-			pattern.WriteByte(0)
-		}
-	}
-	snap, from := include.page.snap, include.node().Tree().Name()
-	parts := strings.Split(strings.TrimSpace(pattern.String()), "\x00")
-	if len(parts) == 1 {
-		if file, err := snap.Resolve(from, parts[0]); err == nil {
-			return []string{file}
-		}
-		return nil
-	}
-	prefix, suffix := strings.ToLower(parts[0]), strings.ToLower(parts[len(parts)-1])
-	for _, file := range snap.Files() {
-		if slices.ContainsFunc(snap.SearchFolders(from), func(folder string) bool {
-			name := strings.ToLower(filepath.ToSlash(source.Relative(folder, file)))
-			return source.Within(folder, file) && strings.HasPrefix(name, prefix) && strings.HasSuffix(name, suffix)
-		}) {
-			files = append(files, file)
-		}
-	}
-	return files
+// dynamicCandidates returns the files that a dynamic include may name.
+func dynamicCandidates(include cursor) []string {
+	snap, n := include.page.snap, include.node()
+	return link.NewDynamicInclude(n, snap).Files(snap.Includable(n.Tree().Name()))
 }

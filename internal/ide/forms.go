@@ -5,7 +5,6 @@ package ide
 import (
 	"context"
 	"path"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -35,23 +34,13 @@ func siteInputs(ctx context.Context, p *page) (own, others []input) {
 		return inputsIn(openPage(ctx, p.snap, src.Name()))
 	})
 	for _, in := range all {
-		if in.target == "" && read[in.File] || in.isSentTo(p) {
+		if in.target == "" && read[in.File] || p.snap.LeadsTo(in.File, in.target, p.Root.Name()) {
 			own = append(own, in)
 		} else {
 			others = append(others, in)
 		}
 	}
 	return own, others
-}
-
-func (in input) isSentTo(p *page) bool {
-	switch {
-	case in.target == "" || !strings.HasSuffix(p.Root.Name(), path.Base(in.target)):
-		return false
-	case path.IsAbs(in.target):
-		return filepath.Join(p.snap.Root(), in.target) == p.Root.Name()
-	}
-	return filepath.Join(filepath.Dir(in.File), in.target) == p.Root.Name()
 }
 
 // inputsFor returns the inputs that fill a field of ff: those sent to its page, if there are any.
@@ -123,7 +112,8 @@ func urlPath(url string) string {
 func linkInputs(tree *syntax.Tree, value Span) (inputs []input) {
 	url := tree.Text()[value.Start:value.End]
 	target := urlPath(url)
-	if target != "" && !project.IsSource(target) || strings.Contains(target, "//") {
+	mayBePage := project.IsSource(target) || path.Ext(path.Clean("/"+target)) == "" // or a folder, for its index page
+	if !mayBePage || strings.Contains(target, "//") {
 		return nil
 	}
 	for _, match := range queryParameter.FindAllStringSubmatchIndex(url, -1) {

@@ -40,7 +40,7 @@ func RenameFiles(ctx context.Context, snap *project.Snapshot, moves []Move) ([]F
 		}
 	}
 	// The project does not follow dynamic includes.
-	affected = append(affected, gather(ctx, snap, &includesDynamically, files, ifIncludesDynamically)...)
+	affected = append(affected, withDynamicIncludes(snap, files)...)
 	slices.Sort(affected)
 	affected = slices.DeleteFunc(slices.Compact(affected), project.IsBundled)
 	edits, err := mapAll(ctx, affected, func(file string) FileEdits { return FileEdits{file, m.editsIn(file)} })

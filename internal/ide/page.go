@@ -12,6 +12,7 @@ import (
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -76,13 +77,12 @@ func applied(src *syntax.Source, edits []Edit) *syntax.Source {
 	if len(edits) == 0 {
 		return src
 	}
-	var middle []byte
-	end := edits[0].Start
-	for _, edit := range edits {
-		middle = append(append(middle, src.Text()[end:edit.Start]...), edit.Text...)
-		end = edit.End
+	plain := make([]source.Edit, len(edits))
+	for i, edit := range edits {
+		plain[i] = source.Edit{Start: edit.Start, End: edit.End, Text: edit.Text}
 	}
-	return src.Edit(edits[0].Start, end, string(middle))
+	all := source.Merge(src.Text(), plain)
+	return src.Edit(all.Start, all.End, all.Text)
 }
 
 // A cursor is a node together with all that stands round it in a page: its path

@@ -12,15 +12,11 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-func isNameRune(r rune) bool {
-	return r == '_' || r == '$' || '0' <= r && r <= '9' || unicode.IsLetter(r)
-}
-
 // wordAt returns the run of name characters that touches offset. It may be empty.
 func wordAt(text string, offset int) Span {
 	return Span{
-		len(strings.TrimRightFunc(text[:offset], isNameRune)),
-		len(text) - len(strings.TrimLeftFunc(text[offset:], isNameRune)),
+		len(strings.TrimRightFunc(text[:offset], syntax.IsNamePart)),
+		len(text) - len(strings.TrimLeftFunc(text[offset:], syntax.IsNamePart)),
 	}
 }
 
@@ -34,13 +30,14 @@ func wordOffsets(text, word string) (offsets []int) {
 	head, tail := word[0]|0x20, word[last]|0x20
 	hasASCIIEnds := word[0]|word[last] < utf8.RuneSelf
 	for i := range max(len(text)-last, 0) {
-		if (text[i]|0x20^head)|(text[i+last]|0x20^tail) != 0 && hasASCIIEnds || !strings.EqualFold(text[i:i+len(word)], word) {
+		endsDiffer := (text[i]|0x20^head)|(text[i+last]|0x20^tail) != 0
+		if endsDiffer && hasASCIIEnds || !strings.EqualFold(text[i:i+len(word)], word) {
 			continue
 		}
 		before, _ := utf8.DecodeLastRuneInString(text[:i])
 		after, _ := utf8.DecodeRuneInString(text[i+len(word):])
 		// No letter may go before, but "1x" and "&ltx" do hold the name x.
-		if !isNameRune(after) && (!unicode.IsLetter(before) || i >= 3 && text[i-3] == '&') {
+		if !syntax.IsNamePart(after) && (!unicode.IsLetter(before) || i >= 3 && text[i-3] == '&') {
 			offsets = append(offsets, i)
 		}
 	}

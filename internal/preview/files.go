@@ -20,9 +20,6 @@ var (
 	errType    = errors.New("the preview does not serve files of this type")
 )
 
-// indexNames are a folder's start pages, the preferred first.
-var indexNames = []string{"index.hei", "index.heitml", "index.html", "index.htm", "default.hei", "default.html", "default.htm"}
-
 // A siteFile is a file or folder that may be served.
 type siteFile struct {
 	path   string      // as the snapshot knows it
@@ -36,15 +33,16 @@ func (f siteFile) isFolder() bool { return f.info != nil && f.info.IsDir() }
 // The rules hold for the name and for what it links to. With errMissing, the
 // result has the path at which the file would be.
 func locate(snap *project.Snapshot, urlPath string) (siteFile, error) {
-	rel := strings.TrimPrefix(urlPath, "/")
-	if rel == "" {
-		rel = "."
-	}
-	local, err := filepath.Localize(rel)
-	if err != nil || isHidden(rel) {
+	path, ok := snap.PathOfURL(urlPath)
+	if !ok || isHidden(urlPath) {
 		return siteFile{}, errPrivate
 	}
-	file := siteFile{path: spellAsOnDisk(snap, local)}
+	return admit(snap, path)
+}
+
+// admit is locate for a path whose own name is not hidden.
+func admit(snap *project.Snapshot, path string) (siteFile, error) {
+	file := siteFile{path: path}
 	if err := file.resolve(snap); err != nil {
 		return file, err
 	}
@@ -87,44 +85,17 @@ func (f siteFile) open(snap *project.Snapshot) (*os.File, error) {
 	return os.OpenInRoot(snap.Root(), f.target)
 }
 
-// spellAsOnDisk returns the path of a local name. Sites that grew up on Windows
-// link in any letter case, so where nothing matches exactly, a unique match in another case serves.
-func spellAsOnDisk(snap *project.Snapshot, local string) string {
-	exact := filepath.Join(snap.Root(), local)
-	if snap.Buffer(exact) != nil {
-		return exact
-	}
-	path := snap.Root()
-	for name := range strings.SplitSeq(local, string(filepath.Separator)) {
-		if _, err := os.Lstat(filepath.Join(path, name)); err != nil {
-			entries, _ := os.ReadDir(path)
-			entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return !strings.EqualFold(e.Name(), name) })
-			if len(entries) != 1 {
-				return exact
-			}
-			name = entries[0].Name()
-		}
-		path = filepath.Join(path, name)
-	}
-	return path
-}
-
+// indexOf returns the first index page of a folder that may be served.
 func indexOf(snap *project.Snapshot, folder siteFile) (siteFile, bool) {
-	rel, _ := snap.Rel(folder.path)
-	for _, name := range indexNames {
-		file, err := locate(snap, filepath.ToSlash(filepath.Join("/", rel, name)))
-		if err == nil && !file.isFolder() {
+	for _, page := range snap.IndexPages(folder.path) {
+		if file, err := admit(snap, page); err == nil {
 			return file, true
 		}
 	}
 	return siteFile{}, false
 }
 
-func isIndex(path string) bool {
-	return slices.Contains(indexNames, strings.ToLower(filepath.Base(path)))
-}
-
-// isHidden reports whether a relative path with slashes has a hidden file or folder in it.
+// isHidden reports whether a path with slashes has a hidden file or folder in it.
 func isHidden(rel string) bool { return rel != "." && strings.Contains("/"+rel, "/.") }
 
 // isConfigured reports whether a file is, under whatever name, the

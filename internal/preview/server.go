@@ -229,7 +229,7 @@ func (s *Server) pagePath(path string) (string, error) {
 		return "/", nil
 	}
 	if pages := snap.PagesOf(path); !slices.Contains(pages, path) {
-		path = pages[max(0, slices.IndexFunc(pages, isIndex))]
+		path = pages[max(0, slices.IndexFunc(pages, project.IsIndex))]
 	}
 	rel, ok := snap.Rel(path)
 	if !ok {

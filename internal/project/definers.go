@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -80,16 +79,10 @@ func (f *File) mayDefine() map[string]bool {
 		for _, rest, found := strings.Cut(f.Text(), "def"); found; _, rest, found = strings.Cut(rest, "def") {
 			rest = strings.TrimPrefix(strings.TrimPrefix(rest, "env"), "class")
 			if word := strings.TrimLeft(rest, " \t\r\n"); len(word) < len(rest) {
-				if end := strings.IndexFunc(word, endsName); end >= 0 {
-					word = word[:end]
-				}
-				f.words[syntax.Fold(word)] = true
+				name := word[:syntax.NameEnd(word, 0)]
+				f.words[syntax.Fold(name)] = true
 			}
 		}
 	})
 	return f.words
-}
-
-func endsName(r rune) bool {
-	return r != '_' && r != '$' && !unicode.IsLetter(r) && !unicode.IsDigit(r)
 }

@@ -119,11 +119,11 @@ func (l *listing) foldedMatches(name string) []string {
 	l.foldOnce.Do(func() {
 		l.folded = make(map[string][]string, len(l.entries))
 		for _, entry := range l.entries {
-			key := fold(entry.Name())
+			key := source.FoldPath(entry.Name())
 			l.folded[key] = append(l.folded[key], entry.Name())
 		}
 	})
-	return l.folded[fold(name)]
+	return l.folded[source.FoldPath(name)]
 }
 
 // isLink also counts Windows junctions, which are reported as irregular files.

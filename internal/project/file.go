@@ -15,8 +15,8 @@ type File struct {
 	Mapper   *source.Mapper
 	Encoding source.Encoding // as read from disk; UTF-8 for a buffer
 
-	scanOnce sync.Once
-	includes fileIncludes // see includesOf
+	includesOnce sync.Once
+	includes     fileIncludes // see includesOf
 
 	wordsOnce sync.Once
 	words     map[string]bool // see mayDefine

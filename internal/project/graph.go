@@ -24,8 +24,8 @@ type graph struct {
 	definers     map[string][]string // by folded name, the files that may define it
 }
 
-// Index reads the project's files, without parsing them, to learn which include
-// which. Pages, PagesOf, Includers, Includes and TreeOf call it; a server may call
+// Index reads the project's files to learn which include which.
+// Pages, PagesOf, Includers, Includes and TreeOf call it; a server may call
 // it ahead of time. The result lasts from keystroke to keystroke.
 func (s *Snapshot) Index() { s.graph() }
 
@@ -97,7 +97,7 @@ func (s *Snapshot) Includes(names ...string) []string {
 	return slices.Sorted(maps.Keys(below))
 }
 
-// DynamicPages returns the pages, sorted, that seem to have a dynamic include, in
+// DynamicPages returns the pages, sorted, that have a dynamic include, in
 // their own text or in a file they include. The slice must not be changed.
 func (s *Snapshot) DynamicPages() []string { return s.graph().dynamicPages }
 
@@ -149,7 +149,10 @@ func (s *Snapshot) buildGraph(buffered map[string]fileIncludes) *graph {
 	// Later rounds take in included files that no walk finds, such as .html fragments.
 	for len(next) > 0 {
 		slices.Sort(next)
-		round := slices.DeleteFunc(slices.Compact(next), func(name string) bool { _, done := g.includes[name]; return done })
+		round := slices.DeleteFunc(slices.Compact(next), func(name string) bool {
+			_, done := g.includes[name]
+			return done
+		})
 		next = nil
 		for i, included := range s.resolveAll(round) {
 			g.includes[round[i]] = included
@@ -163,10 +166,8 @@ func (s *Snapshot) buildGraph(buffered map[string]fileIncludes) *graph {
 		}
 	}
 	g.pages = sources(files, g.includes)
-	g.dynamicPages = g.pagesAbove(slices.DeleteFunc(files, func(name string) bool {
-		file, err := s.File(name)
-		return err != nil || !s.includesOf(file).dynamic
-	})...)
+	dynamic := slices.DeleteFunc(files, func(name string) bool { return !s.HasDynamicInclude(name) })
+	g.dynamicPages = g.pagesAbove(dynamic...)
 	return g
 }
 

@@ -129,7 +129,7 @@ func splitFolders(list string) (folders []string) {
 
 // sectionDir takes a server's folder that has no counterpart here for the site itself.
 func (s *Snapshot) sectionDir(dir, heading string) string {
-	if folder, found := s.relocate(dir, heading); found || !isAbsolute(slashed(heading)) {
+	if folder, found := s.relocate(dir, heading); found || !source.IsAbsolute(slashed(heading)) {
 		return folder
 	}
 	return dir
@@ -139,7 +139,7 @@ func (s *Snapshot) sectionDir(dir, heading string) string {
 // if an absolute path does not exist, its longest tail that exists in dir is meant.
 func (s *Snapshot) relocate(dir, name string) (folder string, found bool) {
 	name = slashed(name)
-	if folder, found = s.findFolder(dir, name); found || !isAbsolute(name) {
+	if folder, found = s.findFolder(dir, name); found || !source.IsAbsolute(name) {
 		return folder, found
 	}
 	for _, tail, more := strings.Cut(name, "/"); more; _, tail, more = strings.Cut(tail, "/") {

@@ -5,9 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/heitml-tools/heitml/internal/source"
 )
@@ -80,15 +77,6 @@ func joinFolder(dir, name string) string {
 
 // isSkipped reports whether walking and watching pass over an entry of a folder.
 func isSkipped(name string) bool { return strings.HasPrefix(name, ".") || name == "node_modules" }
-
-// fold maps the spellings that one file name gets on different systems to one:
-// letter case, composed or decomposed accents, UTF-8 or Windows-1252.
-func fold(name string) string {
-	if !utf8.ValidString(name) {
-		name, _, _ = source.Decode([]byte(name))
-	}
-	return strings.ToLower(norm.NFC.String(name))
-}
 
 func isFolder(path string) bool {
 	info, err := os.Stat(path)

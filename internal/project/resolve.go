@@ -114,7 +114,7 @@ func (s *Snapshot) configuredRules(dir string) searchRules {
 // relative name in any letter case.
 func (s *Snapshot) findFolder(dir, name string) (string, bool) {
 	folder := joinFolder(dir, name)
-	if !isAbsolute(name) {
+	if !source.IsAbsolute(name) {
 		folder = dir
 		for part := range strings.SplitSeq(name, "/") {
 			if list := s.disk.list(folder); list.entry(part) == nil && len(list.foldedMatches(part)) == 1 {
@@ -157,7 +157,7 @@ func (r searchRules) forbids(name string) string {
 	switch {
 	case strings.TrimSpace(name) == "":
 		return "the name is empty"
-	case r.secure && isAbsolute(written):
+	case r.secure && source.IsAbsolute(written):
 		return "the name must be relative; the project root is always searched"
 	case r.secure && !known:
 		return "the name must end in one of " + strings.Join(includeExtensions, " ")
@@ -180,7 +180,7 @@ const maxMatches = 16
 // find returns the files that a slashed name means in folder. It goes by the
 // folders' listings, so that it agrees on systems that ignore case and that do not.
 func (s *Snapshot) find(folder, rel string, anyCase bool) []match {
-	if isAbsolute(rel) {
+	if source.IsAbsolute(rel) {
 		inside, err := filepath.Rel(folder, joinFolder(folder, rel))
 		if err != nil || !filepath.IsLocal(inside) {
 			return nil
@@ -261,9 +261,11 @@ func (s *Snapshot) notFound(rules searchRules, name string) error {
 	dir, _ := path.Split(slashed(name))
 	var places, candidates []string
 	for _, folder := range rules.folders {
-		if places = append(places, source.Relative(s.root, folder)); folder == s.root {
-			places[len(places)-1] = "the project root"
+		place := source.Relative(s.root, folder)
+		if folder == s.root {
+			place = "the project root"
 		}
+		places = append(places, place)
 		if inside := joinFolder(folder, dir); source.Within(folder, inside) && len(s.disk.list(inside).entries) <= maxCandidates {
 			for _, entry := range s.disk.list(inside).entries {
 				if !entry.IsDir() && IsSource(entry.Name()) {

@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/heitml-tools/heitml/internal/source"
 )
 
 // This file is the schema of heitml.toml: a key is known because it is read here.
@@ -234,7 +236,7 @@ func envName(t *table, key string) string {
 
 func localPath(t *table, key, name string) string {
 	rel := slashed(name)
-	if isAbsolute(rel) || !filepath.IsLocal(filepath.FromSlash(rel)) || rel == "." {
+	if source.IsAbsolute(rel) || !filepath.IsLocal(filepath.FromSlash(rel)) || rel == "." {
 		t.fail(key, "%q must be a path inside the project, relative to %s", name, ConfigName)
 		return ""
 	}
@@ -243,8 +245,3 @@ func localPath(t *table, key, name string) string {
 
 // slashed cleans a path that may have been written on Windows.
 func slashed(name string) string { return path.Clean(strings.ReplaceAll(name, `\`, "/")) }
-
-// isAbsolute reports whether a slashed path is absolute on any system.
-func isAbsolute(name string) bool {
-	return strings.HasPrefix(name, "/") || len(name) >= 2 && name[1] == ':'
-}

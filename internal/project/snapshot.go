@@ -1,9 +1,3 @@
-// Package project is a site as the tools see it: its root, its configuration,
-// its files, and which of them include which.
-//
-// A file is known by its name, which is also the name of its syntax.Source: an
-// absolute path in the spelling of source.Canonical, "<bundled>/NAME" for the
-// bundled library, or any other label, such as a URI, for an unnamed buffer.
 package project
 
 import (
@@ -45,9 +39,10 @@ type layout struct {
 	configErrs []*ConfigError
 	hasConfig  bool
 
-	rules    memo[string, searchRules]
-	resolved memo[includeKey, resolution]
-	walks    memo[string, *walk]
+	rules      memo[string, searchRules]
+	resolved   memo[includeKey, resolution]
+	walks      memo[string, *walk]
+	includable memo[string, []string] // by folder
 
 	graphMu sync.Mutex // held while a graph is built
 	graph   *graph
@@ -226,5 +221,5 @@ func (s *Snapshot) derive(d *disk) *Snapshot {
 // IsConfig reports whether a file is a heitml.toml or a legacy configuration file.
 func IsConfig(name string) bool {
 	base := filepath.Base(name)
-	return base == ConfigName || slices.Contains(legacyNames, fold(base))
+	return base == ConfigName || slices.Contains(legacyNames, source.FoldPath(base))
 }

@@ -4,15 +4,11 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
 
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/internal/testing/sitegen"
-	"github.com/heitml-tools/heitml/syntax"
 )
 
 func fileOf(t *testing.T, snap *Snapshot, name string) *File {
@@ -124,21 +120,6 @@ func TestKeystrokeKeepsTheIndex(t *testing.T) {
 	if next.graph() != snap.graph() || len(next.PagesOf(library)) != 20 {
 		t.Errorf("the graph was rebuilt, or the library has pages %v", next.PagesOf(library))
 	}
-}
-
-func TestScanAgreesWithTheParser(t *testing.T) {
-	pieces := rapid.SampledFrom([]string{
-		"<include a.hei>", `<include name="b c.hei"/>`, "<includeonce d/e.hei >", "<includeonce>", "<include>", "</include>",
-		"< include f.hei>", "<\\include g.hei>", "<includes h.hei>", "prices include tax", "<include-me>",
-		"/*", "*/", "// ", "\n", "\r", " ", `<td width="5">`, `<? "<include i.hei>">`, "<if true>", "</if>",
-	})
-	rapid.Check(t, func(t *rapid.T) {
-		text := strings.Join(rapid.SliceOfN(pieces, 0, 8).Draw(t, "pieces"), "")
-		scanned, sure := scanIncludes(text)
-		if parsed := parsedIncludes(syntax.Parse(syntax.NewSource("p", text), nil)); sure && !slices.Equal(scanned, parsed) {
-			t.Fatalf("in %q the scan finds %q, the parser %q", text, scanned, parsed)
-		}
-	})
 }
 
 func BenchmarkIndex(b *testing.B) {

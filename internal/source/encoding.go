@@ -1,5 +1,3 @@
-// Package source turns files into text and back, and converts the byte offsets
-// used everywhere else into lines, columns and URIs.
 package source
 
 import (

@@ -4,6 +4,9 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Canonical returns the one spelling of a path that names files everywhere:
@@ -40,4 +43,18 @@ func Relative(dir, name string) string {
 		return "."
 	}
 	return strings.TrimPrefix(name[len(dir):], string(filepath.Separator))
+}
+
+// FoldPath maps the spellings that one file name gets on different systems to
+// one: letter case, composed or decomposed accents, UTF-8 or Windows-1252.
+func FoldPath(name string) string {
+	if !utf8.ValidString(name) {
+		name = decodeWindows1252([]byte(name))
+	}
+	return strings.ToLower(norm.NFC.String(name))
+}
+
+// IsAbsolute reports whether a slashed path is absolute on any system.
+func IsAbsolute(name string) bool {
+	return strings.HasPrefix(name, "/") || len(name) >= 2 && name[1] == ':'
 }

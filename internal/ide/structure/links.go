@@ -1,15 +1,11 @@
 package structure
 
 import (
-	"net/url"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -22,17 +18,11 @@ type Link struct {
 // linkAttributes hold an address, in HTML tags and in the calls of tags that stand in for them.
 var linkAttributes = []string{"href", "src", "action", "background"}
 
-// indexFiles are what the address of a folder may mean.
-var indexFiles = []string{"index.hei", "index.heitml", "index.html", "index.htm"}
-
 // Links returns, in order, the static includes of a file and its addresses of
 // files that exist in the site. A relative address starts from the folder of
 // page, as it does in a browser.
 func Links(site *project.Snapshot, tree, page *syntax.Tree) []Link {
-	l := linker{site: site, text: tree.Text(), base: filepath.Dir(page.Name()), found: map[string]string{}}
-	if !filepath.IsAbs(page.Name()) {
-		l.base = site.Root()
-	}
+	l := linker{site: site, text: tree.Text(), page: page.Name(), found: map[string]string{}}
 	tree.Root().Walk(func(n syntax.Node) bool {
 		value := n.Expr(0)
 		switch {
@@ -69,7 +59,7 @@ func unquoted(value syntax.Node) Span {
 
 type linker struct {
 	site       *project.Snapshot
-	text, base string
+	text, page string
 	found      map[string]string // address to file, or to ""
 	links      []Link
 }
@@ -85,39 +75,12 @@ func (l *linker) addAddress(value Span) {
 	}
 	file, ok := l.found[address]
 	if !ok {
-		file = l.resolve(address)
+		if target, exists := l.site.FileOfURL(l.page, address); exists {
+			file = target
+		}
 		l.found[address] = file
 	}
 	if file != "" {
 		l.links = append(l.links, Link{Span{Start: value.Start, End: value.Start + len(address)}, file})
 	}
-}
-
-func (l *linker) resolve(address string) string {
-	parsed, err := url.Parse(address)
-	if err != nil || parsed.Scheme != "" || parsed.Host != "" || parsed.Path == "" {
-		return ""
-	}
-	base := l.base
-	if strings.HasPrefix(parsed.Path, "/") {
-		base = l.site.Root()
-	}
-	path := filepath.Join(base, filepath.FromSlash(parsed.Path))
-	if !source.Within(l.site.Root(), path) {
-		return ""
-	}
-	if l.exists(path) {
-		return path
-	}
-	for _, index := range indexFiles {
-		if file := filepath.Join(path, index); l.exists(file) {
-			return file
-		}
-	}
-	return ""
-}
-
-func (l *linker) exists(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular() || l.site.Buffer(path) != nil
 }

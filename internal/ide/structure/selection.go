@@ -3,7 +3,6 @@ package structure
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/syntax"
@@ -65,10 +64,9 @@ func startTag(statement syntax.Node) Span {
 }
 
 func wordAt(text string, offset int) Span {
-	inWord := func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 	return Span{
-		Start: len(strings.TrimRightFunc(text[:offset], inWord)),
-		End:   len(text) - len(strings.TrimLeftFunc(text[offset:], inWord)),
+		Start: len(strings.TrimRightFunc(text[:offset], syntax.IsNamePart)),
+		End:   len(text) - len(strings.TrimLeftFunc(text[offset:], syntax.IsNamePart)),
 	}
 }
 

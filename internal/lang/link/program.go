@@ -1,10 +1,3 @@
-// Package link connects the calls of a page with its definitions.
-//
-// The parser decides whether a name is a tag. This package decides which
-// definition runs: the textually last one of its class, whether it stands
-// before or after the call. The linter, the editor features and the interpreter
-// all ask here, so they agree. Everything is immutable once built, and safe for
-// concurrent use.
 package link
 
 import (

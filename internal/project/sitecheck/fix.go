@@ -1,10 +1,8 @@
 package sitecheck
 
 import (
-	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/heitml-tools/heitml/analysis"
 	"github.com/heitml-tools/heitml/internal/project"
@@ -64,7 +62,8 @@ func fixInBuffers(ctx context.Context, snap *project.Snapshot, files []string) (
 		}
 		// The round is dropped, and tried again without the files to blame.
 		for name := range edits {
-			if harmed[name] || slices.ContainsFunc(slices.Concat(snap.PagesOf(name), snap.Includes(name)), func(f string) bool { return harmed[f] }) {
+			affected := slices.Concat([]string{name}, snap.PagesOf(name), snap.Includes(name))
+			if slices.ContainsFunc(affected, func(f string) bool { return harmed[f] }) {
 				delete(editable, name)
 			}
 		}
@@ -74,21 +73,24 @@ func fixInBuffers(ctx context.Context, snap *project.Snapshot, files []string) (
 
 // withMoreErrors returns the files that have more errors after a change than before.
 func withMoreErrors(before, after []analysis.Finding) map[string]bool {
-	growth := map[string]int{}
-	for step, findings := range map[int][]analysis.Finding{-1: before, 1: after} {
-		for _, f := range findings {
-			if f.Severity == analysis.Error {
-				growth[f.Source.Name()] += step
-			}
-		}
-	}
+	old := countErrors(before)
 	files := map[string]bool{}
-	for name, n := range growth {
-		if n > 0 {
+	for name, count := range countErrors(after) {
+		if count > old[name] {
 			files[name] = true
 		}
 	}
 	return files
+}
+
+func countErrors(findings []analysis.Finding) map[string]int {
+	byFile := map[string]int{}
+	for _, f := range findings {
+		if f.Severity == analysis.Error {
+			byFile[f.Source.Name()]++
+		}
+	}
+	return byFile
 }
 
 // safeEdits returns, by file, the edits of each finding's first safe fix, leaving
@@ -119,15 +121,11 @@ func safeEdits(findings []analysis.Finding, editable map[string]bool) map[string
 	return edits
 }
 
-// apply returns the text of one source after edits that do not overlap.
+// apply returns the text of one source after edits to it.
 func apply(edits []analysis.Edit) string {
-	slices.SortStableFunc(edits, func(a, b analysis.Edit) int { return cmp.Or(a.Start-b.Start, a.End-b.End) })
-	var out strings.Builder
-	text, done := edits[0].Source.Text(), 0
-	for _, e := range edits {
-		out.WriteString(text[done:e.Start])
-		out.WriteString(e.Text)
-		done = e.End
+	plain := make([]source.Edit, len(edits))
+	for i, e := range edits {
+		plain[i] = source.Edit{Start: e.Start, End: e.End, Text: e.Text}
 	}
-	return out.String() + text[done:]
+	return source.Apply(edits[0].Source.Text(), plain)
 }

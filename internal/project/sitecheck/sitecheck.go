@@ -1,5 +1,3 @@
-// Package sitecheck runs the analysis on the files of a project. The check command and
-// the language server both get their findings here, so they agree.
 package sitecheck
 
 import (
@@ -48,10 +46,11 @@ func CheckIn(ctx context.Context, snap *project.Snapshot, pages, files []string)
 		return nil, err
 	}
 	findings, err := analysis.Check(ctx, trees, analysis.Options{
-		Severities:   severities(snap.Config()),
-		Only:         func(file string) bool { return wanted[file] },
-		FindLibrary:  func(from, name string) string { return findLibrary(snap, from, name) },
-		DynamicPages: sync.OnceValue(func() []*syntax.Tree { return parse(ctx, snap, snap.DynamicPages()) }),
+		Severities:    severities(snap.Config()),
+		Only:          func(file string) bool { return wanted[file] },
+		FindLibrary:   func(from, name string) string { return findLibrary(snap, from, name) },
+		DynamicPages:  sync.OnceValue(func() []*syntax.Tree { return parse(ctx, snap, snap.DynamicPages()) }),
+		IncludeSearch: snap,
 	})
 	for i := range findings {
 		findings[i].Fixes = slices.DeleteFunc(findings[i].Fixes, editsBundled)
