@@ -17,7 +17,6 @@ func (a fileIncludes) equal(b fileIncludes) bool {
 	return a.dynamic == b.dynamic && slices.Equal(a.names, b.names)
 }
 
-
 // HasDynamicInclude reports whether the named file itself holds a dynamic include.
 func (s *Snapshot) HasDynamicInclude(name string) bool {
 	file, err := s.File(name)
