@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/heitml-tools/heitml/internal/cli/garbage"
 	"github.com/heitml-tools/heitml/lsp"
 )
 
@@ -32,7 +33,7 @@ func runServe(ctx context.Context, std streams, args []string) error {
 	if file, ok := std.in.(*os.File); ok && term.IsTerminal(int(file.Fd())) { //nolint:gosec // a descriptor fits an int
 		fmt.Fprintln(std.err, `heitml-ls: waiting for an editor on standard input; "heitml-ls help" lists the other commands`)
 	}
-	serverGarbage.keep()
+	garbage.Server.Apply()
 	err := lsp.Serve(ctx, std.in, std.out)
 	if err == nil {
 		return nil

@@ -1,10 +1,10 @@
-package main
+package garbage
 
 import "testing"
 
 func TestGCPercentBoundsGarbage(t *testing.T) {
 	for live, want := range map[int64]int{0: 100, 10 << 20: 100, 192 << 20: 50, 4 << 30: leastGCPercent} {
-		if got := serverGarbage.percent(live); got != want {
+		if got := Server.percent(live); got != want {
 			t.Errorf("%d bytes live: %d%%, want %d%%", live, got, want)
 		}
 	}

@@ -1,4 +1,4 @@
-package main
+package render
 
 import (
 	"cmp"
@@ -13,22 +13,24 @@ import (
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/interp"
+	"github.com/heitml-tools/heitml/site"
 )
 
-// A renderLog tells on standard error what a page did besides printing.
-type renderLog struct {
+// A log tells on standard error what a page did besides printing.
+type log struct {
 	out     io.Writer
 	printer *report.Printer
 }
 
-func newRenderLog(w io.Writer) *renderLog {
+func newLog(w io.Writer) *log {
 	dir, _ := os.Getwd()
-	return &renderLog{out: w, printer: report.NewPrinter(w, dir)}
+	return &log{out: w, printer: report.NewPrinter(w, dir)}
 }
 
 // effects lists what was only recorded, and the complaints of commands that ran.
-func (l *renderLog) effects(result *host.Result) {
-	for _, e := range result.Effects {
+func (l *log) effects(result *site.Result) {
+	for _, effect := range result.Effects {
+		e := host.Effect(effect)
 		if e.Done {
 			if e.Note != "" {
 				l.heading(e.At, "warning", e.Summary()+": "+e.Note)
@@ -46,7 +48,7 @@ func (l *renderLog) effects(result *host.Result) {
 	}
 }
 
-func (l *renderLog) failure(e *interp.Error) {
+func (l *log) failure(e *interp.Error) {
 	l.heading(e.At, "error", e.Message)
 	l.quote(e.SQL)
 	for _, frame := range e.Stack {
@@ -62,17 +64,17 @@ func (l *renderLog) failure(e *interp.Error) {
 	}
 }
 
-func (l *renderLog) variables(list []interp.Variable) {
+func (l *log) variables(list []interp.Variable) {
 	for _, v := range list {
 		l.line("    " + v.Name + " = " + v.Value)
 	}
 }
 
-func (l *renderLog) heading(at interp.Place, label, message string) {
+func (l *log) heading(at interp.Place, label, message string) {
 	l.printer.Print(report.Span{File: at.Source.Name(), Text: source.MapperOf(at.Source), Start: at.Start, End: at.End}, label, message)
 }
 
-func (l *renderLog) quote(text string) {
+func (l *log) quote(text string) {
 	for line := range strings.Lines(strings.Trim(text, "\r\n")) {
 		l.line("  | " + strings.TrimRight(line, "\r\n"))
 	}
@@ -80,7 +82,7 @@ func (l *renderLog) quote(text string) {
 
 // line prints text, which a page or visitor may have chosen, so that it cannot
 // command the terminal.
-func (l *renderLog) line(text string) {
+func (l *log) line(text string) {
 	fmt.Fprintln(l.out, strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) && r != '\t' {
 			return unicode.ReplacementChar
