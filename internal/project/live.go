@@ -41,13 +41,15 @@ func NewLive(root string) *Live {
 type Look struct {
 	live *Live
 	snap *Snapshot
-	seen map[string]bool
+
+	seen     map[string]bool // files
+	relisted map[string]bool // folders
 }
 
 // Look begins a request, with the present configuration and seed scripts.
 func (l *Live) Look() *Look {
 	l.mu.Lock()
-	k := &Look{live: l, snap: l.snap, seen: map[string]bool{}}
+	k := &Look{live: l, snap: l.snap, seen: map[string]bool{}, relisted: map[string]bool{}}
 	l.mu.Unlock()
 	root := k.snap.root
 	for _, db := range k.At(filepath.Join(root, ConfigName)).Config().Databases {
@@ -72,7 +74,7 @@ func (k *Look) At(path string) *Snapshot {
 // and not hidden.
 func (k *Look) PageAt(urlPath string) (string, bool) {
 	page, ok := k.snap.PathOfURL(urlPath)
-	if ok && isFolder(page) {
+	if ok && !IsSource(page) && isFolder(page) {
 		pages := k.snap.IndexPages(page)
 		if len(pages) == 0 {
 			return "", false
@@ -106,15 +108,16 @@ func (k *Look) Load(from, name string) (*syntax.Source, error) {
 		k.At(found) // spelled otherwise, or reached by a link
 	}
 	src, err := k.snap.Load(from, name)
-	if err != nil {
+	if folder := filepath.Dir(places[0]); err != nil && !k.relisted[folder] {
 		// It may have come into being in another letter case, which only a listing shows.
+		k.relisted[folder] = true
 		k.snap = k.live.forget(places)
 		if found, err := k.snap.Resolve(from, name); err == nil && !IsBundled(found) {
 			k.At(found)
 		}
 		return k.snap.Load(from, name)
 	}
-	return src, nil
+	return src, err
 }
 
 func (k *Look) atLegacyConfig(dir string) {
@@ -137,14 +140,17 @@ func (l *Live) refresh(path string) *Snapshot {
 	stamp, _ := os.Stat(path)
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if old, known := l.stamps[path]; known && sameVersion(old, stamp) {
+	old, known := l.stamps[path]
+	if known && sameVersion(old, stamp) {
 		return l.snap
 	}
 	if len(l.stamps) >= maxStamps {
 		l.snap = Open(l.snap.root)
 		clear(l.stamps)
 	}
-	l.snap = l.snap.WithDiskChanges(path)
+	if known || l.snap.disk.mayBeStale(path, stamp != nil) {
+		l.snap = l.snap.WithDiskChanges(path)
+	}
 	if stamp != nil && time.Since(stamp.ModTime()).Abs() < clockGrain {
 		delete(l.stamps, path)
 		if stamp.Mode().IsRegular() {
@@ -154,6 +160,26 @@ func (l *Live) refresh(path string) *Snapshot {
 		l.stamps[path] = stamp
 	}
 	return l.snap
+}
+
+// mayBeStale reports whether d has read the file at path, or has a listing that
+// is wrong about whether it exists.
+func (d *disk) mayBeStale(path string, exists bool) bool {
+	_, read := d.files.peek(path)
+	_, followed := d.realPaths.peek(path)
+	if read || followed {
+		return true
+	}
+	for at := range ancestors(path) {
+		above := filepath.Dir(at)
+		if list, ok := d.listings.peek(above); ok && above != at {
+			listed := list().entry(filepath.Base(at)) != nil
+			if exists && !listed || !exists && listed && at == path {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (l *Live) forget(paths []string) *Snapshot {
