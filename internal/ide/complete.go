@@ -51,7 +51,8 @@ func Complete(ctx context.Context, snap *project.Snapshot, file string, offset i
 		}
 		c.isFirstReading = count == 0
 		c.completeIn(ctx, root)
-		if count++; count == maxReadings {
+		count++
+		if count == maxReadings {
 			break
 		}
 	}
@@ -90,7 +91,8 @@ type offerKey struct {
 
 func (c *completer) completeIn(ctx context.Context, root cursor) {
 	c.original, c.text = root, root.node().Text()
-	if c.word = wordAt(c.text, c.offset); c.word.Start == c.offset {
+	c.word = wordAt(c.text, c.offset)
+	if c.word.Start == c.offset {
 		c.word.End = c.offset
 	}
 	isTag, isEnd := opensTag(c.text[:c.word.Start])
@@ -182,7 +184,8 @@ func (c *completer) add(item Completion, document func() string) {
 }
 
 func (c *completer) finish() (list []Completion, partial bool) {
-	if partial = len(c.offers) > maxCompletions; partial {
+	partial = len(c.offers) > maxCompletions
+	if partial {
 		c.offers = slices.DeleteFunc(c.offers, func(o offer) bool { return c.match(o) == noMatch })
 		slices.SortStableFunc(c.offers, func(a, b offer) int { return c.match(a) - c.match(b) })
 	}

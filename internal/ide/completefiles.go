@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/graph"
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/source"
@@ -35,7 +36,7 @@ func (c *completer) includeNames() {
 	rest := strings.TrimLeftFunc(c.text[c.offset:], func(r rune) bool { return syntax.IsNamePart(r) || r == '.' || r == '-' })
 	span := Span{start + len(dir), len(c.text) - len(rest)}
 	from := written.Tree().Name()
-	includers := reachable([]string{from}, c.snap.Includers)
+	includers := graph.Reachable([]string{from}, c.snap.Includers)
 	for _, folder := range c.snap.SearchFolders(from) {
 		for _, entry := range entriesOf(filepath.Join(folder, dir)) {
 			item := Completion{Label: entry.Name(), Kind: KindFile, Edit: Edit{Span: span}}

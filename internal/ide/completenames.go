@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -45,14 +46,15 @@ func (c *completer) variables() {
 	}
 }
 
+var variableKinds = map[builtin.Kind]Kind{builtin.Global: KindVariable, builtin.Word: KindKeyword, builtin.ServerVariable: KindConstant}
+
 func (c *completer) builtinVariables() {
 	for entry := range builtin.Variables() {
-		kind := map[builtin.Kind]Kind{builtin.Global: KindVariable, builtin.Word: KindKeyword, builtin.ServerVariable: KindConstant}[entry.Kind]
 		isInside := func(n syntax.Node) bool {
 			return n.Kind() == syntax.Clause && slices.Contains(entry.Inside, n.Keyword())
 		}
 		if len(entry.Inside) == 0 || slices.ContainsFunc(c.at.path, isInside) {
-			c.add(Completion{Label: entry.Name, Kind: kind, Detail: entry.Result.String()}, entry.Markdown)
+			c.add(Completion{Label: entry.Name, Kind: variableKinds[entry.Kind], Detail: entry.Result.String()}, entry.Markdown)
 		}
 	}
 }
@@ -67,9 +69,8 @@ func (c *completer) databases() {
 
 // members offers what may follow the dot after an object.
 func (c *completer) members(ctx context.Context, object cursor) {
-	c.columns(object)
-	root, trail := rootOf(object)
-	global := globalName(root.node())
+	root, trail := flow.RootOf(object.node())
+	global := flow.GlobalName(root)
 	var sentElsewhere []input
 	if global == "ff" {
 		var sentHere []input
@@ -77,27 +78,23 @@ func (c *completer) members(ctx context.Context, object cursor) {
 		c.addInputs(sentHere, trail)
 		c.previewFields(trail)
 	}
-	c.usedFields(object, global == "gl" || global == "page")
+	for _, member := range object.page.inferred.Members(object.node()) {
+		c.addMember(object.page, member)
+	}
 	c.addInputs(sentElsewhere, trail)
 	if global == "se" && c.isFirstReading {
 		c.addInputs(gather(ctx, c.snap, &sessionFields, siteFiles(c.snap), c.sessionFieldsIn), trail)
 	}
-	for i, origin := range originsOf(object) {
-		if i > 0 {
-			c.columns(origin)
-			c.usedFields(origin, true)
-		}
-		if class := classOf(origin); class != nil {
-			for _, m := range class.Methods() {
-				c.addMethodCall(m)
-			}
-		}
-	}
 }
 
-func (c *completer) columns(object cursor) {
-	for _, column := range columnsOf(object) {
-		c.addField(column.Name, strings.TrimSpace("column "+column.Type), func() string { return describeColumn(c.snap, column) })
+func (c *completer) addMember(p *page, member flow.Member) {
+	switch column := member.Column; {
+	case member.Method != nil:
+		c.addMethodCall(member.Method)
+	case column != nil:
+		c.addField(member.Name, strings.TrimSpace("column "+column.Type), func() string { return describeColumn(c.snap, *column) })
+	default:
+		c.addField(member.Name, "field", func() string { return codeBlock(headerText(statementOf(cursor{p, member.Mention()}))) })
 	}
 }
 
@@ -111,25 +108,6 @@ func (c *completer) addField(name, detail string, document func() string) {
 		item.Edit, item.Filter = Edit{Span{c.word.Start - 1, c.word.End}, "[" + quoted(name, `"`) + "]"}, "."+name
 	}
 	c.add(item, document)
-}
-
-// usedFields offers the fields that the page assigns in an object or, unless
-// only those can exist, reads from it.
-func (c *completer) usedFields(object cursor, mustBeAssigned bool) {
-	typed := occurrence{keys: fieldKeys(object)}
-	if len(typed.keys) == 0 {
-		return
-	}
-	object.page.top().walk(func(at cursor) bool {
-		parent := at.up().kind()
-		if at.kind() == syntax.Name && (parent == syntax.Field || parent == syntax.Param) || at.kind() == syntax.String && parent == syntax.Index {
-			if o := occurrenceAt(at); o.sharesKey(typed) && (o.role.writes() || !mustBeAssigned) {
-				statement := statementOf(at)
-				c.addField(o.name, "field", func() string { return codeBlock(headerText(statement)) })
-			}
-		}
-		return true
-	})
 }
 
 // fieldAfter returns the part of a dotted name that follows a folded trail, or "".
@@ -165,7 +143,7 @@ func (c *completer) sessionFieldsIn(src *syntax.Source) (fields []input) {
 		return nil
 	}
 	(&finder{name: "se"}).leaves(openPage(c.at.page.ctx, c.snap, src.Name()).top(), func(at cursor) {
-		if at.node().Tree().Name() != src.Name() || globalName(at.node()) != "se" {
+		if at.node().Tree().Name() != src.Name() || flow.GlobalName(at.node()) != "se" {
 			return
 		}
 		var names []string

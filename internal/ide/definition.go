@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/syntax"
@@ -29,7 +30,8 @@ func Definition(ctx context.Context, snap *project.Snapshot, file string, offset
 	var targets []Target
 	seen := map[Location]bool{}
 	for _, target := range targetsOf(ctx, o) {
-		if target.Origin = o.Span; !seen[target.Location] {
+		target.Origin = o.Span
+		if !seen[target.Location] {
 			seen[target.Location] = true
 			targets = append(targets, target)
 		}
@@ -71,9 +73,9 @@ func targetsOf(ctx context.Context, o occurrence) (targets []Target) {
 func keywordTargets(keyword occurrence, methods []*link.Method) (targets []Target) {
 	for _, m := range methods {
 		name := syntax.Node{}
-		if param := parameterOf(m, keyword.name); param != nil {
+		if param := m.Signature().Param(keyword.name); param != nil {
 			name = param.Node.Child(syntax.Name)
-		} else if takesAsLocal(m, keyword.name) {
+		} else if m.Signature().TakesAsLocal(keyword.name) {
 			m.Node.Body().Walk(func(n syntax.Node) bool {
 				if !name.Exists() && n.Kind() == syntax.Variable && syntax.Fold(n.Text()) == syntax.Fold(keyword.name) {
 					name = n
@@ -180,27 +182,14 @@ func binderOf(o occurrence) cursor {
 	if o.sort != variableName {
 		return cursor{}
 	}
-	for part := range o.outward() {
-		if part.kind() == syntax.Def {
-			break
-		}
-		if binds(part.up().node(), part.node()) {
-			variable := part.up().node().Expr(0)
-			if variable.Kind() == syntax.Variable && syntax.Fold(variable.Text()) == syntax.Fold(o.name) {
-				return part.up()
-			}
-		}
-	}
-	return cursor{}
+	return cursor{o.page, flow.Path(o.path).Binder()}
 }
 
-// binds reports whether a statement has assigned its variable when one of its parts runs.
-func binds(statement, part syntax.Node) bool {
-	switch statement.Kind() {
-	case syntax.For, syntax.Forin:
-		return part == statement.Expr(0) || !part.Kind().IsExpr()
-	case syntax.DBQuery:
-		return part.Kind() != syntax.Block && part.Keyword() != "dbempty"
+// withOriginKeys returns a field that also stands for that field of its object's origins.
+func withOriginKeys(field occurrence) occurrence {
+	field.keys = nil
+	for _, origin := range field.page.inferred.Origins(objectOf(field)) {
+		field.keys = append(field.keys, field.page.fieldKeys(origin)...)
 	}
-	return false
+	return field
 }

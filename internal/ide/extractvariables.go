@@ -87,7 +87,7 @@ func mergedUsages(ctx context.Context, selections []*selection) (usages []usage,
 	return usages, err
 }
 
-func redefinesDefault(s *selection) bool { return len(s.parent.page.methodsNamed("default")) > 0 }
+func redefinesDefault(s *selection) bool { return len(s.parent.page.MethodsNamed("default")) > 0 }
 
 func (s *selection) usages() (usages []usage) {
 	inside := map[string][]occurrence{}
@@ -155,10 +155,10 @@ func (s *selection) surroundings() surroundings {
 
 func (s *selection) usageOf(uses []occurrence, r surroundings) usage {
 	u := usage{name: uses[0].name}
-	key, types := syntax.Fold(u.name), s.parent.page.inferred()
+	key, types := syntax.Fold(u.name), s.parent.page.inferred.Types()
 	before, _ := types.Declared(r.first, key)
 	_, after := types.Declared(r.last, key)
-	mayBePassed := s.shared[key] || r.method != nil && takesAsLocal(r.method, key)
+	mayBePassed := s.shared[key] || r.method != nil && r.method.Signature().TakesAsLocal(key)
 	if before == flow.Never && (mayBePassed || s.isExpression()) {
 		before = flow.Sometimes
 	}
@@ -176,7 +176,7 @@ func (s *selection) usageOf(uses []occurrence, r surroundings) usage {
 	u.maybeUndeclared, u.staysUndeclared = before != flow.Always, after != flow.Always
 	u.usedLater = r.later[key] || s.shared[key] || r.allLater || r.inLoop && u.needed
 	if r.method != nil {
-		param := parameterOf(r.method, key)
+		param := r.method.Signature().Param(key)
 		u.usedLater = u.usedLater || param != nil && param.Mode == link.Output || isTarget(r.method, key)
 	}
 	return u
@@ -235,7 +235,7 @@ func tellsFromNull(o occurrence) bool {
 		return guard == "isdecl" || link.Unparen(placeRound(o.cursor).node()) != o.node()
 	}
 	statement := statementOf(o.cursor)
-	before, _ := o.page.inferred().Declared(statement, o.name)
+	before, _ := o.page.inferred.Types().Declared(statement, o.name)
 	return before != flow.Always
 }
 

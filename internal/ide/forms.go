@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/project"
@@ -45,8 +46,8 @@ func siteInputs(ctx context.Context, p *page) (own, others []input) {
 
 // inputsFor returns the inputs that fill a field of ff: those sent to its page, if there are any.
 func inputsFor(ctx context.Context, field occurrence) (places []Location) {
-	root, trail := rootOf(field.up())
-	if globalName(root.node()) != "ff" {
+	root, trail := flow.RootOf(field.up().node())
+	if flow.GlobalName(root) != "ff" {
 		return nil
 	}
 	own, others := siteInputs(ctx, field.page)

@@ -75,7 +75,7 @@ func usesOf(ctx context.Context, snap *project.Snapshot, file string, offset int
 	}
 	all.occurrences = slices.DeleteFunc(all.occurrences, func(o occurrence) bool {
 		return o.role != r || !slices.ContainsFunc(o.methods, func(m *link.Method) bool {
-			return isStart(m) || r == calls && slices.ContainsFunc(o.page.withOverrides(m), isStart)
+			return isStart(m) || r == calls && slices.ContainsFunc(o.page.WithOverrides(m), isStart)
 		})
 	})
 	return all.distinct(), nil

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/lang/printfmt"
 	"github.com/heitml-tools/heitml/internal/project"
@@ -103,6 +104,18 @@ func describeMethods(snap *project.Snapshot, methods []*link.Method) string {
 	return strings.Join(parts, "\n\n---\n\n")
 }
 
+// typeName puts the type of an expression or a parameter's Name into words. It is "" if that may be any.
+func (p *page) typeName(n syntax.Node) string {
+	types, class := p.inferred.Types().Of(n)
+	switch {
+	case types == builtin.Any:
+		return ""
+	case class != nil:
+		return types.String() + " (class " + code(class.Name) + ")"
+	}
+	return types.String()
+}
+
 // typed shows the name of o with the type that is inferred for n.
 func typed(o occurrence, name string, n syntax.Node) string {
 	if t := o.page.typeName(n); t != "" {
@@ -112,15 +125,14 @@ func typed(o occurrence, name string, n syntax.Node) string {
 }
 
 func describeParameter(o occurrence, m *link.Method) string {
-	param := parameterOf(m, o.name)
+	param := m.Signature().Param(o.name)
 	switch {
 	case param != nil:
 		return paragraphs(typed(o, param.Name, param.Node.Child(syntax.Name)), parameterPhrase(o.page.snap, m, param))
-	case takesAsLocal(m, o.name):
+	case m.Signature().TakesAsLocal(o.name):
 		return paragraphs(code(o.name), "Becomes a variable of "+code(m.Name)+", which takes any keyword argument.")
-	case takesAsField(m, o.name):
-		targets := m.Signature().Targets
-		return paragraphs(code(o.name), "Becomes a field of "+code(targets[len(targets)-1].Text())+" in "+code(m.Name)+".")
+	case m.Signature().FieldTarget(o.name).Exists():
+		return paragraphs(code(o.name), "Becomes a field of "+code(m.Signature().FieldTarget(o.name).Text())+" in "+code(m.Name)+".")
 	}
 	return ""
 }
@@ -151,7 +163,7 @@ func describeVariable(ctx context.Context, o occurrence) string {
 	}
 	first := declarations[0]
 	if first.up().kind() == syntax.Param && first.sort == parameterName {
-		return paragraphs(title, parameterPhrase(o.page.snap, first.methods[0], parameterOf(first.methods[0], o.name)))
+		return paragraphs(title, parameterPhrase(o.page.snap, first.methods[0], first.methods[0].Signature().Param(o.name)))
 	}
 	where := fmt.Sprintf("Variable of %s, declared in %s:", ownerOf(o.cursor), code(placeName(o.page.snap, first.Location)))
 	return paragraphs(title, where, codeBlock(headerText(statementOf(first.cursor))))
@@ -178,8 +190,8 @@ func describeField(ctx context.Context, o occurrence) string {
 		where := "Field, assigned in " + code(placeName(o.page.snap, first.Location)) + ":"
 		return paragraphs(title, where, codeBlock(headerText(statementOf(first.cursor))))
 	}
-	if root, _ := rootOf(o.up()); globalName(root.node()) != "" {
-		return paragraphs(title, builtin.LookupVariable(root.node().Text()).Doc)
+	if root, _ := flow.RootOf(o.up().node()); flow.GlobalName(root) != "" {
+		return paragraphs(title, builtin.LookupVariable(root.Text()).Doc)
 	}
 	return paragraphs(title, "Field.")
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -52,22 +53,13 @@ const (
 
 func (r role) writes() bool { return r == assigns || r == passes || r == defines }
 
-// The kinds of keys. A method's are the classes whose objects may run it.
+// The kinds of keys. A method's are the classes whose objects may run it, and a
+// field's are the [flow.Holder]s of its object.
 type (
 	variableKey  struct{ frame syntax.Node }
 	parameterKey struct {
 		class  *link.Class
 		method string
-	}
-	// fieldKey names the object that has the field, by a root and the fields that
-	// lead there from it. The root is a global's name, a class or a namedVariable.
-	fieldKey struct {
-		root  any
-		trail string
-	}
-	namedVariable struct {
-		variableKey
-		name string
 	}
 )
 
@@ -107,7 +99,8 @@ func occurrenceAt(leaf cursor) occurrence {
 	case syntax.True, syntax.False, syntax.Null, syntax.EmptyTuple, syntax.This, syntax.Parent, syntax.Creator:
 		o.setBuiltin(builtin.LookupVariable(o.name))
 	case syntax.Variable:
-		if o.setBuiltin(builtin.LookupVariable(o.name)); o.entry == nil {
+		o.setBuiltin(builtin.LookupVariable(o.name))
+		if o.entry == nil {
 			o.sort, o.role, o.keys = variableName, accessOf(leaf), []any{variableKey{leaf.frame().node()}}
 		}
 	case syntax.String:
@@ -132,7 +125,7 @@ func (o *occurrence) setName() {
 	case syntax.Def:
 		o.setMethods(defines, only(o.page.Method(parent.node())))
 		for _, m := range o.methods {
-			for _, class := range o.page.classesRunning(m) {
+			for _, class := range o.page.ClassesRunning(m) {
 				o.keys = append(o.keys, class)
 			}
 		}
@@ -186,14 +179,15 @@ func (o *occurrence) setParameter() {
 	local := variableKey{def.node()}
 	o.role = defines
 	if o.up().node().Child(syntax.At).Exists() {
-		if o.setBuiltin(builtin.LookupVariable(o.name)); o.entry == nil {
+		o.setBuiltin(builtin.LookupVariable(o.name))
+		if o.entry == nil {
 			o.sort, o.keys = variableName, []any{local}
 		}
 		return
 	}
 	o.sort, o.methods, o.keys = parameterName, only(m), o.page.parameterKeys(m)
-	if param := parameterOf(m, o.name); param != nil && param.Target.Exists() {
-		o.keys = append(o.keys, fieldKeys(def.down(param.Target))...)
+	if param := m.Signature().Param(o.name); param != nil && param.Target.Exists() {
+		o.keys = append(o.keys, o.page.fieldKeys(param.Target)...)
 	} else {
 		o.keys = append(o.keys, local)
 	}
@@ -213,8 +207,8 @@ func (o *occurrence) setKeyword() {
 		}
 		o.methods = append(o.methods, m)
 		o.keys = append(o.keys, o.page.parameterKeys(m)...)
-		for _, runs := range o.page.withOverrides(m) {
-			if takesAsLocal(runs, o.name) {
+		for _, runs := range o.page.WithOverrides(m) {
+			if runs.Signature().TakesAsLocal(o.name) {
 				o.role = assigns
 				o.keys = append(o.keys, variableKey{runs.Node})
 			}
@@ -229,81 +223,40 @@ func (o *occurrence) setMember() {
 		o.setMethods(calls, calleesOf(call))
 		return
 	}
-	o.sort, o.role, o.keys = fieldName, accessOf(member), fieldKeys(member.operand())
+	o.sort, o.role, o.keys = fieldName, accessOf(member), o.page.fieldKeys(member.node().Expr(0))
 }
 
 // operand returns the first expression below c.
 func (c cursor) operand() cursor { return c.down(c.node().Expr(0)) }
 
-// memberName returns the name that a Field, or an Index with a plain string, selects.
+// memberName returns the name that a Field or Index selects, if it is written without escapes.
 func memberName(n syntax.Node) (string, bool) {
-	switch n.Kind() {
-	case syntax.Field:
-		return n.Name(), n.Name() != ""
-	case syntax.Index:
-		if key := n.Expr(1); key.Kind() == syntax.String {
-			name := key.StringValue()
-			return name, name != "" && len(name) == len(key.Text())-2 && key.Text()[1:len(name)+1] == name
-		}
+	name := flow.FieldName(n)
+	if name == "" || n.Kind() == syntax.Field {
+		return name, name != ""
 	}
-	return "", false
+	literal := n.Expr(1).Text()
+	return name, len(literal) == len(name)+2 && literal[1:len(name)+1] == name
 }
 
-// rootOf splits a.b["c"] into a and the folded trail ".b.c".
-func rootOf(object cursor) (root cursor, trail string) {
-	for {
-		if name, ok := memberName(object.node()); ok {
-			trail = "." + syntax.Fold(name) + trail
-		} else if object.kind() != syntax.Paren {
-			return object, trail
-		}
-		object = object.operand()
-	}
-}
-
-// globalName returns the folded name if n is gl, ff, se or page, else "".
-func globalName(n syntax.Node) string {
-	if n.Kind() == syntax.Variable || n.Kind() == syntax.Name {
-		if entry := builtin.LookupVariable(n.Text()); entry != nil && entry.Kind == builtin.Global {
-			return entry.Name
-		}
-	}
-	return ""
-}
+// objectOf returns the expression before the name of a field.
+func objectOf(field occurrence) syntax.Node { return field.up().node().Expr(0) }
 
 // fieldKeys returns the keys of the fields of an object, which is an expression or follows "@".
-func fieldKeys(object cursor) (keys []any) {
-	root, trail := rootOf(object)
-	switch n := root.node(); {
-	case globalName(n) != "":
-		return []any{fieldKey{globalName(n), trail}}
-	case n.Kind() == syntax.Variable || n.Kind() == syntax.Name:
-		keys = []any{fieldKey{namedVariable{variableKey{root.frame().node()}, syntax.Fold(n.Text())}, trail}}
-	}
-	for _, class := range withAncestors(classOf(root)) {
-		keys = append(keys, fieldKey{class, trail})
+func (p *page) fieldKeys(object syntax.Node) (keys []any) {
+	for _, holder := range p.inferred.Holders(object) {
+		keys = append(keys, holder)
 	}
 	return keys
 }
 
 // accessOf says what is done to a Variable, Field or Index.
 func accessOf(place cursor) role {
-	for place.up().kind() == syntax.Paren {
-		place = place.up()
-	}
-	switch parent := place.up(); parent.kind() {
-	case syntax.Assignment, syntax.For, syntax.Forin, syntax.Assign, syntax.DBQuery:
-		if parent.node().Expr(0) == place.node() {
-			return assigns
-		}
-	case syntax.Arg:
-		for _, callee := range calleesOf(parent.up().up()) {
-			for _, m := range place.page.withOverrides(callee) {
-				if mayAssign(m.Signature(), parent) {
-					return passes
-				}
-			}
-		}
+	switch place.page.inferred.AccessOf(place.path) {
+	case flow.Assigns:
+		return assigns
+	case flow.Passes:
+		return passes
 	}
 	return reads
 }

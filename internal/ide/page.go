@@ -6,10 +6,10 @@ import (
 	"context"
 	"iter"
 	"slices"
-	"sync"
 
 	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/source"
@@ -20,14 +20,9 @@ import (
 // belongs to one goroutine at a time.
 type page struct {
 	*link.Program
-	ctx        context.Context
-	snap       *project.Snapshot
-	hasClasses bool
-
-	byName      map[string][]*link.Method
-	subclasses  map[*link.Class][]*link.Class
-	types       *flow.Types
-	thisEscapes func() bool
+	ctx      context.Context
+	snap     *project.Snapshot
+	inferred *flow.Inference
 }
 
 // openPage returns nil if the file cannot be read.
@@ -40,10 +35,8 @@ func openPage(ctx context.Context, snap *project.Snapshot, name string) *page {
 }
 
 func newPage(ctx context.Context, snap *project.Snapshot, program *link.Program) *page {
-	isClass := func(m *link.Method) bool { return m.Class != nil }
-	p := &page{Program: program, ctx: ctx, snap: snap, hasClasses: slices.ContainsFunc(program.Methods, isClass)}
-	p.thisEscapes = sync.OnceValue(p.handsOutThis)
-	return p
+	schemas := func(database string) sqltext.Schema { return schemaOf(snap, database) }
+	return &page{Program: program, ctx: ctx, snap: snap, inferred: flow.Infer(ctx, program, schemas)}
 }
 
 // with returns the page as it is read once some of its files are replaced.
@@ -218,7 +211,8 @@ func readings(ctx context.Context, snap *project.Snapshot, file string) iter.Seq
 				continue
 			}
 			for _, root := range p.roots(file) {
-				if found = true; !yield(root) {
+				found = true
+				if !yield(root) {
 					return
 				}
 			}

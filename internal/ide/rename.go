@@ -80,7 +80,7 @@ func checkOccurrence(o occurrence) error {
 		return refuse("%q is used by the bundled library (%s), which cannot be changed", o.name, where())
 	}
 	for _, m := range o.methods {
-		if o.sort == parameterName && takesAsField(m, o.name) {
+		if o.sort == parameterName && m.Signature().FieldTarget(o.name).Exists() {
 			return refuse("%s stores %q as a field of an object (%s), and fields cannot be renamed safely", m.Name, o.name, where())
 		}
 		if o.sort == parameterName && project.IsBundled(m.Node.Tree().Name()) {
@@ -110,7 +110,7 @@ func printsName(c cursor) bool {
 		return false
 	}
 	// Of an object, the other contexts show only the names of the fields.
-	types, _ := c.page.inferred().Of(link.Unparen(c.node()))
+	types, _ := c.page.inferred.Types().Of(link.Unparen(c.node()))
 	return types != builtin.Object || spec.Context == printfmt.HTML || spec.Conversion == 't'
 }
 

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/graph"
+	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/syntax"
@@ -111,14 +113,14 @@ func isPrivate(o occurrence) bool {
 		return false
 	}
 	m := o.page.Method(o.frame().node())
-	return m != nil && m.Node.Tree().Name() == o.File && !m.Node.Body().HasDefinitions() && !takesAsLocal(m, o.name)
+	return m != nil && m.Node.Tree().Name() == o.File && !m.Node.Body().HasDefinitions() && !m.Signature().TakesAsLocal(o.name)
 }
 
 // isSiteWide reports whether o is a field that outlives a request.
 func isSiteWide(o occurrence) bool {
 	return slices.ContainsFunc(o.keys, func(key any) bool {
-		field, ok := key.(fieldKey)
-		return ok && (field.root == "se" || field.root == "ff")
+		holder, ok := key.(flow.Holder)
+		return ok && (holder.Global() == "se" || holder.Global() == "ff")
 	})
 }
 
@@ -141,7 +143,8 @@ type pageKey struct {
 func keysOf(o occurrence) []pageKey {
 	keys := make([]pageKey, len(o.keys))
 	for i, key := range o.keys {
-		if keys[i].key = key; !isSiteWide(o) {
+		keys[i].key = key
+		if !isSiteWide(o) {
 			keys[i].page = o.page
 		}
 	}
@@ -185,7 +188,7 @@ func (s *search) add(found []occurrence) {
 // start, page by page in reading order.
 func (s *search) connected(start Location) *symbol {
 	locations, keys := map[Location]bool{}, map[pageKey]bool{}
-	indexes := reachable(s.byLocation[start], func(i int) (next []int) {
+	indexes := graph.Reachable(s.byLocation[start], func(i int) (next []int) {
 		o := s.all[i]
 		if !locations[o.Location] {
 			locations[o.Location] = true
