@@ -6,6 +6,27 @@
 // say, such as on plain text, in an unreadable file or at an offset outside the
 // text, the result is nil and so is the error. An error is either the
 // context's or a [*Refusal]. All functions are safe for concurrent use.
+//
+// # How a question is answered
+//
+// A page is a file that is requested, linked with its includes; a fragment is a
+// file that pages include. A reading is a file as one page sees it, so a
+// fragment has several, in which a name may mean different things. A request
+// opens the pages that it needs and keeps none. Only facts about single files
+// outlive it, each for as long as that version of the file does.
+//
+// A cursor is a node with its path from the page's root. An occurrence is a name
+// at a cursor, with its sort (method, variable, field and so on), its role (it
+// reads, assigns, defines…) and its keys, which say what it may denote. A symbol
+// is all the occurrences that shared keys and shared locations tie together,
+// across pages; references and rename work on it. A finder looks for the name in
+// the plain text first, which spares most of each tree.
+//
+// Completion parses the file again with a placeholder in place of the word
+// being typed, and goes by where that lands in the tree.
+//
+// This package infers nothing. Which definition a call reaches is for [link] to
+// say, and the type, class, fields and origins of a value for [flow].
 package ide
 
 import (

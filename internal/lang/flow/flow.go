@@ -1,11 +1,43 @@
-// Package flow follows a page's control flow without running it. For each
-// variable it tracks whether it is assigned, which types it can hold and
-// whether it carries request data, and it records the places where one of
-// these matters as [Facts]. The lint rules turn facts into findings.
+// Package flow knows, without running a page, what its values are: their types,
+// classes and fields, and where their text comes from. The linter and the
+// editor both ask here.
+//
+// # The walk
+//
+// [Analyze] follows a page in the order in which it would run. A frame is the
+// page or one method, and has a slot for each of its variables. A state holds a
+// value for every slot: on which paths it is assigned, which types and class it
+// can have, and whether it carries request data. States are joined where paths
+// meet, and a loop is walked until its state stops changing or the allowance
+// runs out. The places where one of these matters are recorded as [Facts],
+// which the lint rules turn into findings.
 //
 // A method is walked once, when a call first reaches it, with unknown
-// arguments. Its summary then stands in for it at every call. Where the walk
+// arguments. Its summary then stands in for it at every call. Another page
+// takes over the summary of a library's method if its basis, which is all that
+// the walk took from the page, is the same there. A survey is what the text of a
+// file may do to gl and ff, whether or not a path leads there. Where the walk
 // cannot know, it assumes whatever leads to no finding.
+//
+// # Questions about an expression
+//
+// An [Inference] takes types and classes from such a walk. Fields are another
+// matter, since an object is shared and outlives the path that made it, so they
+// are found without regard to the order of statements, in two ways.
+//
+// What an object is seen to have serves suggestions and navigation, and may
+// fall short. A mention is a place that names a variable, field or method. A
+// [Holder] names an object, as gl.cart does, and the mentions of a field belong
+// together if their objects share one. The origins of an expression are those
+// that are assigned to it, passed to it or returned by it. A row is the object
+// that a query gives its variable. [Inference.Members] gathers the fields,
+// columns and methods of all origins.
+//
+// What an object can have at most serves findings, and may be too much. All
+// expressions that may ever be the same object share a shape, which holds every
+// field that is assigned through any of them. A shape is open if it may have
+// fields that the text does not name. [Inference.AllFields] answers only for
+// those that are not.
 package flow
 
 import (

@@ -25,6 +25,7 @@ type Inference struct {
 	mentions    func() *mentions
 	fields      func() map[Holder][]int
 	pageEscapes func() bool
+	shapes      func() map[syntax.Node]*shape
 
 	columns map[syntax.Node][]sqltext.Column // by DBQuery
 }
@@ -43,6 +44,7 @@ func Infer(ctx context.Context, program *link.Program, schemas Schemas) *Inferen
 	in.mentions = sync.OnceValue(func() *mentions { return mentionsOf(program) })
 	in.fields = sync.OnceValue(in.fieldsByHolder)
 	in.pageEscapes = sync.OnceValue(in.handsOutPage)
+	in.shapes = sync.OnceValue(in.findShapes)
 	return in
 }
 

@@ -53,6 +53,18 @@ func sqlOf(block syntax.Node) string {
 	return string(sql)
 }
 
+// knowsColumns reports whether columnsOf has them all, whichever branches print the query.
+func (in *Inference) knowsColumns(query syntax.Node) bool {
+	body := query.Body()
+	sql := []byte(sqlOf(body))
+	for n := range body.Children() {
+		if n.Kind() != syntax.Text && n.Kind().IsStatement() {
+			sql[n.Start()-body.Start()] = '?'
+		}
+	}
+	return in.schemaFor(query).KnowsResult(string(sql))
+}
+
 // schemaFor goes by the last dbdatabase tag in the text before a query.
 func (in *Inference) schemaFor(query syntax.Node) sqltext.Schema {
 	if in.schemas == nil {

@@ -152,11 +152,8 @@ func (w *walker) slotOfPlace(expr syntax.Node) (int, bool) {
 
 // fieldName returns the folded name that a Field or Index selects, if it is a constant.
 func fieldName(access syntax.Node) (string, bool) {
-	if access.Kind() == syntax.Field {
-		return syntax.Fold(access.Name()), true
-	}
-	key := access.Expr(1)
-	return syntax.Fold(key.StringValue()), key.Kind() == syntax.String && key.StringValue() != ""
+	name := FieldName(access)
+	return syntax.Fold(name), name != "" || access.Kind() == syntax.Field
 }
 
 // access reads a Field or Index. Under a guard, any link of the chain may be missing.

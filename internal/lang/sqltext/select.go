@@ -21,11 +21,7 @@ func (s Schema) result(file string, query tokens) (columns []Column) {
 	if with.at(0).is("with") {
 		s = s.withCommonTables(file, with.skip("with", "recursive"))
 	}
-	query, _ = query.cut("where", "group", "having", "order", "limit", "union", "intersect", "except")
-	list, from := query.skip("all", "distinct").cut("from")
-	if list.at(0).is("top") && list.at(1).kind == literal || list.at(0).is("on") && list.at(1).kind == group {
-		list = list[2:]
-	}
+	list, from := selectParts(query)
 	sources := s.sources(file, from)
 	seen := map[string]bool{}
 	for _, item := range list.split(",") {
@@ -37,6 +33,16 @@ func (s Schema) result(file string, query tokens) (columns []Column) {
 		}
 	}
 	return columns
+}
+
+// selectParts takes the tokens after select, and returns the select list and the tables.
+func selectParts(query tokens) (list, from tokens) {
+	query, _ = query.cut("where", "group", "having", "order", "limit", "union", "intersect", "except")
+	list, from = query.skip("all", "distinct").cut("from")
+	if list.at(0).is("top") && list.at(1).kind == literal || list.at(0).is("on") && list.at(1).kind == group {
+		list = list[2:]
+	}
+	return list, from
 }
 
 func (s Schema) withCommonTables(file string, definitions tokens) Schema {
