@@ -20,12 +20,13 @@ type Inference struct {
 	program *link.Program
 	schemas Schemas
 
-	hasClasses  func() bool
-	types       func() *Types
-	mentions    func() *mentions
-	fields      func() map[Holder][]int
-	pageEscapes func() bool
-	shapes      func() map[syntax.Node]*shape
+	hasClasses   func() bool
+	types        func() *Types
+	mentions     func() *mentions
+	globalFields func() map[Holder][]int
+	localFields  func() map[Holder][]int
+	pageEscapes  func() bool
+	shapes       func() map[syntax.Node]*shape
 
 	columns map[syntax.Node][]sqltext.Column // by DBQuery
 }
@@ -42,7 +43,8 @@ func Infer(ctx context.Context, program *link.Program, schemas Schemas) *Inferen
 	})
 	in.types = sync.OnceValue(func() *Types { return InferTypes(ctx, program) })
 	in.mentions = sync.OnceValue(func() *mentions { return mentionsOf(program) })
-	in.fields = sync.OnceValue(in.fieldsByHolder)
+	in.globalFields = sync.OnceValue(func() map[Holder][]int { return in.fieldsByHolder(true) })
+	in.localFields = sync.OnceValue(func() map[Holder][]int { return in.fieldsByHolder(false) })
 	in.pageEscapes = sync.OnceValue(in.handsOutPage)
 	in.shapes = sync.OnceValue(in.findShapes)
 	return in

@@ -53,13 +53,17 @@ func (in *Inference) localAt(name syntax.Node) local {
 	return local{in.program.MethodAt(name), syntax.Fold(name.Text())}
 }
 
-// fieldsByHolder returns, for each holder, the indexes of its fields in mentions.fields.
-func (in *Inference) fieldsByHolder() map[Holder][]int {
+// fieldsByHolder returns, for each holder, the indexes of its fields in
+// mentions.fields. Those of globals are kept apart, since they need no classes.
+func (in *Inference) fieldsByHolder(ofGlobals bool) map[Holder][]int {
 	byHolder := map[Holder][]int{}
 	for i, field := range in.mentions().fields {
 		object := field.Expr(0)
 		if field.Kind() == syntax.Param {
 			object = targetOf(in.program.MethodAt(field.Node), field.Node)
+		}
+		if root, _ := RootOf(object); ofGlobals != (GlobalName(root) != "") {
+			continue
 		}
 		for _, holder := range in.Holders(object) {
 			byHolder[holder] = append(byHolder[holder], i)
@@ -72,7 +76,11 @@ func (in *Inference) fieldsByHolder() map[Holder][]int {
 func (in *Inference) fieldsOf(object syntax.Node) (fields []*spot) {
 	var indexes []int
 	for _, holder := range in.Holders(object) {
-		indexes = append(indexes, in.fields()[holder]...)
+		byHolder := in.localFields
+		if holder.global != "" {
+			byHolder = in.globalFields
+		}
+		indexes = append(indexes, byHolder()[holder]...)
 	}
 	slices.Sort(indexes)
 	for _, i := range slices.Compact(indexes) {

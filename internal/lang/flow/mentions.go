@@ -3,8 +3,6 @@ package flow
 // This file lists where a page mentions its variables, fields and methods.
 
 import (
-	"slices"
-
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -55,10 +53,15 @@ type spot struct {
 }
 
 func (s *spot) path() (path Path) {
-	for ; s != nil; s = s.up {
-		path = append(path, s.Node)
+	depth := 0
+	for at := s; at != nil; at = at.up {
+		depth++
 	}
-	slices.Reverse(path)
+	path = make(Path, depth)
+	for at := s; at != nil; at = at.up {
+		depth--
+		path[depth] = at.Node
+	}
 	return path
 }
 
@@ -72,13 +75,15 @@ type local struct {
 type mentions struct {
 	program *link.Program
 
-	byNode    map[syntax.Node]*spot // of the expressions that may be objects
+	byNode    map[syntax.Node]*spot // of the FuncCalls, and the Variables that may have a binder
 	variables map[local][]*spot     // Variables and Params
 	fields    []*spot               // Fields and Indexes with a name, and Params that become fields
 	calls     map[string][]*spot    // by the folded name of the callee
 	returns   map[*link.Method][]syntax.Node
 	this      []*spot
 	databases []syntax.Node // the dbdatabase tags
+
+	binders int // counts the loops and queries round the node being collected
 }
 
 func mentionsOf(program *link.Program) *mentions {
@@ -91,32 +96,34 @@ func mentionsOf(program *link.Program) *mentions {
 }
 
 func (m *mentions) collect(s *spot, frame *link.Method) {
-	if s.Kind() == syntax.Def {
+	outerBinders := m.binders
+	switch s.Kind() {
+	case syntax.Def:
 		frame = m.program.Method(s.Node)
+	case syntax.For, syntax.Forin, syntax.DBQuery:
+		m.binders++
 	}
 	m.note(s, frame)
 	for child := range s.Children() {
-		if !child.IsLeaf() || mayBeObject(child) {
+		if kind := child.Kind(); !child.IsLeaf() || kind == syntax.Variable || kind == syntax.This {
 			m.collect(&spot{child, s}, frame)
 		}
 	}
 	if included := s.Included(); included != nil {
 		m.collect(&spot{included.Root(), s}, frame)
 	}
-}
-
-// mayBeObject reports whether expr can stand for an object that was made elsewhere.
-func mayBeObject(expr syntax.Node) bool {
-	return link.Place(expr).Exists() || expr.Kind() == syntax.FuncCall || expr.Kind() == syntax.This
+	m.binders = outerBinders
 }
 
 func (m *mentions) note(s *spot, frame *link.Method) {
-	if mayBeObject(s.Node) {
+	if s.Kind() == syntax.FuncCall || s.Kind() == syntax.Variable && m.binders > 0 {
 		m.byNode[s.Node] = s
 	}
 	switch s.Kind() {
 	case syntax.Variable:
-		m.addVariable(s, frame, s.Text())
+		if GlobalName(s.Node) == "" {
+			m.addVariable(s, frame, s.Text())
+		}
 	case syntax.Param:
 		if frame != nil && targetOf(frame, s.Node).Exists() {
 			m.fields = append(m.fields, s)

@@ -29,6 +29,11 @@ func (in *Inference) Origins(object syntax.Node) []syntax.Node {
 	return origins
 }
 
+// mayBeObject reports whether expr can stand for an object that was made elsewhere.
+func mayBeObject(expr syntax.Node) bool {
+	return link.Place(expr).Exists() || expr.Kind() == syntax.FuncCall || expr.Kind() == syntax.This
+}
+
 func (in *Inference) directOrigins(expr syntax.Node) (origins []syntax.Node) {
 	switch {
 	case expr.Kind() == syntax.Paren:
@@ -55,7 +60,7 @@ func (in *Inference) directOrigins(expr syntax.Node) (origins []syntax.Node) {
 
 // binderOf returns the zero Node unless expr is the variable of a loop or query round it.
 func (in *Inference) binderOf(expr syntax.Node) syntax.Node {
-	if expr.Kind() != syntax.Variable {
+	if expr.Kind() != syntax.Variable || GlobalName(expr) != "" {
 		return syntax.Node{}
 	}
 	return in.mentions().byNode[expr].path().Binder().node()
