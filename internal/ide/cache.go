@@ -22,7 +22,8 @@ func (c *sourceCache[T]) get(src *syntax.Source, compute func() T) T {
 	key := weak.Make(src)
 	known, ok := c.facts.Load(key)
 	if !ok {
-		if known, ok = c.facts.LoadOrStore(key, compute()); !ok {
+		known, ok = c.facts.LoadOrStore(key, compute())
+		if !ok {
 			runtime.AddCleanup(src, func(key weak.Pointer[syntax.Source]) { c.facts.Delete(key) }, key)
 		}
 	}

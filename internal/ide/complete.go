@@ -214,7 +214,8 @@ func (c *completer) match(o offer) int {
 	}
 	for _, r := range typed {
 		var found bool
-		if _, rest, found = strings.Cut(rest, string(r)); !found {
+		_, rest, found = strings.Cut(rest, string(r))
+		if !found {
 			return noMatch
 		}
 	}

@@ -129,7 +129,8 @@ func (c *completer) exports(ctx context.Context) (available []export) {
 			}
 			includes[e.File] = include
 		}
-		if e.include = include; include.Text != "" && p.Top.Class.Lookup(e.shape.name) == nil {
+		e.include = include
+		if include.Text != "" && p.Top.Class.Lookup(e.shape.name) == nil {
 			available = append(available, e)
 		}
 	}

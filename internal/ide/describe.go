@@ -97,7 +97,8 @@ func escapeMarkup(comment string) string {
 func commentAbove(text string, offset int) (comment string, start int) {
 	before := strings.TrimRight(text[:offset], " \t<>%")
 	before, more := cutLineEnd(before)
-	if comment, start = blockComment(strings.TrimRight(before, " \t")); comment != "" {
+	comment, start = blockComment(strings.TrimRight(before, " \t"))
+	if comment != "" {
 		return comment, start
 	}
 	var lines []string
@@ -108,7 +109,8 @@ func commentAbove(text string, offset int) (comment string, start int) {
 		if !ok || line != "" && line[0] != ' ' && line[0] != '\t' {
 			break
 		}
-		if start = len(before) - len(line) - len("//"); !strings.Contains(line, "heitml-ignore") {
+		start = len(before) - len(line) - len("//")
+		if !strings.Contains(line, "heitml-ignore") {
 			lines = append(lines, strings.TrimSpace(line))
 		}
 		before, more = cutLineEnd(before[:lineStart])

@@ -200,7 +200,8 @@ func (d newDef) definition() string {
 	}
 	body := d.tree().Text()[d.Start:d.End]
 	if d.isExpression() {
-		if body = "return " + body; strings.Contains(body, ">=") {
+		body = "return " + body
+		if strings.Contains(body, ">=") {
 			body = "return (" + d.nodes[0].Text() + ")"
 		}
 	}

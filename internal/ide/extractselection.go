@@ -93,7 +93,8 @@ func selectStatements(root cursor, span Span) *selection {
 		}
 		nodes = append(nodes, n)
 	}
-	if nodes = trimSeparators(block, nodes); len(nodes) == 0 {
+	nodes = trimSeparators(block, nodes)
+	if len(nodes) == 0 {
 		return nil
 	}
 	span = Span{max(span.Start, nodes[0].Start()), min(span.End, nodes[len(nodes)-1].End())}

@@ -80,7 +80,8 @@ func firstDifference(a, b syntax.Node) (old, renamed syntax.Node) {
 		if len(others) == 0 {
 			return child, syntax.Node{}
 		}
-		if old, renamed = firstDifference(child, others[0]); old.Exists() {
+		old, renamed = firstDifference(child, others[0])
+		if old.Exists() {
 			return old, renamed
 		}
 		others = others[1:]

@@ -93,7 +93,8 @@ func callSignature(call, arg cursor) *Signature {
 	switch {
 	case to.method != nil:
 		s := methodSignature(to.method, call.kind() == syntax.FuncCall)
-		if s.Active = activeParameter(to.signature, arg); s.Active < 0 && to.signature.Variadic {
+		s.Active = activeParameter(to.signature, arg)
+		if s.Active < 0 && to.signature.Variadic {
 			s.Active = len(s.Params) - 1
 		}
 		return s
@@ -150,7 +151,8 @@ func builtinSignature(entry *builtin.Entry, active int) *Signature {
 		}
 	}
 	if last := len(s.Params) - 1; active > last {
-		if s.Active = -1; last >= 0 && entry.Params[last].Variadic {
+		s.Active = -1
+		if last >= 0 && entry.Params[last].Variadic {
 			s.Active = last
 		}
 	}

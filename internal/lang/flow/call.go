@@ -54,7 +54,8 @@ func (w *walker) callEnv(n syntax.Node) {
 func (w *walker) callByName(n, content syntax.Node) value {
 	s := site{node: n, content: content, certain: true, contentScope: w.scope}
 	method, holder := w.scope.Resolve(n)
-	if w.dependOn(n, method); method == nil {
+	w.dependOn(n, method)
+	if method == nil {
 		if n.Kind() == syntax.FuncCall {
 			if entry := builtin.LookupFunction(n.Name()); entry != nil {
 				return w.builtinFunction(n, entry)
@@ -94,7 +95,8 @@ func (w *walker) unknownFunction(s *site) {
 	if w.scope != w.Program.Top {
 		s.callees = w.overrides(s.node.Name(), nil)
 	}
-	if s.certain = false; len(s.callees) == 0 && !w.quiet {
+	s.certain = false
+	if len(s.callees) == 0 && !w.quiet {
 		w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node})
 	}
 }

@@ -100,7 +100,8 @@ func (w *walker) testChain(n syntax.Node, kind syntax.Kind) (otherwise state) {
 		}
 		w.branches++
 	}
-	if w.branches = branches; kind == syntax.Or {
+	w.branches = branches
+	if kind == syntax.Or {
 		return w.swap(decided.with(w.state.unreachable()))
 	}
 	return decided.with(w.state.unreachable())
@@ -215,7 +216,8 @@ func (w *walker) trust(place syntax.Node) {
 
 // builtinCall returns the folded name and the Args if n calls a function that the page does not define.
 func (w *walker) builtinCall(n syntax.Node) (name string, args syntax.Node) {
-	if n = link.Unparen(n); n.Kind() != syntax.FuncCall || n.Name() == "" {
+	n = link.Unparen(n)
+	if n.Kind() != syntax.FuncCall || n.Name() == "" {
 		return "", args
 	}
 	if method, _ := w.scope.Resolve(n); method != nil {
@@ -227,7 +229,8 @@ func (w *walker) builtinCall(n syntax.Node) (name string, args syntax.Node) {
 // argument returns the value of the i-th argument, or the zero Node.
 func argument(args syntax.Node, i int) syntax.Node {
 	for arg := range args.All(syntax.Arg) {
-		if i--; i < 0 {
+		i--
+		if i < 0 {
 			return arg.Expr(0)
 		}
 	}

@@ -24,13 +24,18 @@ func (w *walker) builtinFunction(n syntax.Node, entry *builtin.Entry) value {
 	for i, arg := range args {
 		var v value
 		if !fits || params[i].Mode != builtin.Value {
-			if v = w.guarded(arg); fits && w.storing && params[i].Mode == builtin.Guarded {
+			v = w.guarded(arg)
+			if fits && w.storing && params[i].Mode == builtin.Guarded {
 				w.mayBeGuarded(arg)
 			}
-		} else if v = w.eval(arg); !entry.GuessedSignature && v.types != builtin.Null {
-			w.need(arg, v, params[i].Type, "the "+params[i].Name+" given to "+entry.Name)
+		} else {
+			v = w.eval(arg)
+			if !entry.GuessedSignature && v.types != builtin.Null {
+				w.need(arg, v, params[i].Type, "the "+params[i].Name+" given to "+entry.Name)
+			}
 		}
-		if all = all.mixed(v.data); i == 0 {
+		all = all.mixed(v.data)
+		if i == 0 {
 			first = v
 		}
 	}

@@ -115,7 +115,8 @@ func (w *walker) checkNeeds(in invocation, args []typed) {
 	for param, need := range in.summary.needs {
 		if i := in.binding.ByParam[param]; i >= 0 && need.use.Exists() {
 			faults := len(w.TypeFaults)
-			if w.need(args[i].node, args[i].value, need.types, ""); len(w.TypeFaults) > faults {
+			w.need(args[i].node, args[i].value, need.types, "")
+			if len(w.TypeFaults) > faults {
 				fault := &w.TypeFaults[faults]
 				fault.Role, fault.Use = "the argument "+in.method.Signature().Params[param].Name+" of "+in.method.Name, need.use
 			}
@@ -214,7 +215,8 @@ func (w *walker) content(s site, invocations []invocation) {
 	w.scope, w.destination = outerScope, outerDestination
 	if !always {
 		w.branches--
-		if w.state = before.join(w.state); !ever {
+		w.state = before.join(w.state)
+		if !ever {
 			w.state = before
 		}
 	}

@@ -51,7 +51,8 @@ func (w *walker) forLoop(n syntax.Node) {
 	first, last := n.Expr(1), n.Expr(2)
 	counter := w.eval(first)
 	w.eval(last)
-	if counter = ofType(counter.types & builtin.Number); counter.types == 0 {
+	counter = ofType(counter.types & builtin.Number)
+	if counter.types == 0 {
 		counter.types = builtin.Number
 	}
 	from, fromKnown := integerValue(first)
@@ -60,7 +61,8 @@ func (w *walker) forLoop(n syntax.Node) {
 }
 
 func integerValue(n syntax.Node) (int32, bool) {
-	if n = link.Unparen(n); n.Kind() == syntax.Unary && n.Child(syntax.Minus).Exists() {
+	n = link.Unparen(n)
+	if n.Kind() == syntax.Unary && n.Child(syntax.Minus).Exists() {
 		value, ok := integerValue(n.Expr(0))
 		return -value, ok
 	}

@@ -30,7 +30,8 @@ func object(d *data) value { return value{data: d, types: builtin.Object, set: t
 
 // narrowed returns v without the types outside t. Only text and objects carry request data.
 func (v value) narrowed(t builtin.Type) value {
-	if v.types &= t; !v.types.Has(builtin.String | builtin.Object) {
+	v.types &= t
+	if !v.types.Has(builtin.String | builtin.Object) {
 		v.data = nil
 	}
 	return v

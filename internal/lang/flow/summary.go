@@ -84,7 +84,8 @@ func (a *Analysis) summaryOf(m *link.Method) *summary {
 	if m.Constructor() == m {
 		w.bindParameters(m.Signature())
 	}
-	if s.entry = w.state; w.quiet {
+	s.entry = w.state
+	if w.quiet {
 		w.unseenCode()
 	}
 	w.block(m.Node.Body())

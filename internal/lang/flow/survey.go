@@ -163,9 +163,11 @@ func (f *fileSurvey) read() {
 	})
 }
 
-func globalName(n syntax.Node) string {
-	if n = link.Unparen(n); n.Kind() == syntax.Variable && len(n.Text()) == 2 {
-		if name := syntax.Fold(n.Text()); name == "gl" || name == "ff" {
+// surveyedName is GlobalName for gl and ff alone.
+func surveyedName(n syntax.Node) string {
+	n = link.Unparen(n)
+	if n.Kind() == syntax.Variable && len(n.Text()) == 2 {
+		if name := GlobalName(n); name == "gl" || name == "ff" {
 			return name
 		}
 	}
@@ -175,7 +177,7 @@ func globalName(n syntax.Node) string {
 // globalFieldOf returns the field of gl or ff that n is, or is part of if nested is set.
 func globalFieldOf(n syntax.Node, nested bool) (globalField, bool) {
 	for n = link.Place(n); n.Expr(0).Exists(); n = link.Place(n.Expr(0)) {
-		if object := globalName(n.Expr(0)); object != "" {
+		if object := surveyedName(n.Expr(0)); object != "" {
 			name, _ := fieldName(n)
 			return globalField{object, name}, true
 		}
@@ -195,7 +197,7 @@ func (f *fileSurvey) assigns(target syntax.Node) {
 
 // escapes notes that n, if it is gl or ff itself, may be changed under another name.
 func (f *fileSurvey) escapes(n syntax.Node) {
-	if object := globalName(n); object != "" {
+	if object := surveyedName(n); object != "" {
 		f.assigned[globalField{object: object}] = true
 	}
 }
@@ -210,11 +212,13 @@ func (f *fileSurvey) call(n syntax.Node) {
 		expr := arg.Expr(0)
 		switch field, isField := globalFieldOf(expr, entry != nil); {
 		case entry == nil:
-			if f.escapes(expr); isField {
+			f.escapes(expr)
+			if isField {
 				f.passed[field] = append(f.passed[field], n.Name())
 			}
 		case entry.Mutates && isFirst:
-			if f.escapes(expr); len(entry.Params) > 0 && entry.Params[0].Mode == builtin.FieldRef {
+			f.escapes(expr)
+			if len(entry.Params) > 0 && entry.Params[0].Mode == builtin.FieldRef {
 				f.escapes(expr.Expr(0))
 			}
 		case isField && len(entry.Params) > 0 && entry.Params[0].Mode == builtin.Guarded:

@@ -33,7 +33,8 @@ func (w *walker) variable(n syntax.Node, guarded bool) value {
 	w.Variables[slot].Used = true
 	v := w.state.get(slot)
 	if entry := serverVariable(n.Text()); entry != nil && !entry.WriteOnly && !v.set {
-		if v = ofType(entry.Result); entry.RequestData {
+		v = ofType(entry.Result)
+		if entry.RequestData {
 			v.data = requestData(stepAt(n, Source))
 		}
 		return v
@@ -112,7 +113,8 @@ func (w *walker) store(target syntax.Node, v value) {
 func (w *walker) update(expr syntax.Node, d *data) {
 	slot, ok := w.slotOfPlace(expr)
 	if !ok {
-		if expr = link.Unparen(expr); expr.Kind() == syntax.Field || expr.Kind() == syntax.Index {
+		expr = link.Unparen(expr)
+		if expr.Kind() == syntax.Field || expr.Kind() == syntax.Index {
 			w.addTo(expr, d.all())
 		}
 		return

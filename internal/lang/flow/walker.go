@@ -80,7 +80,8 @@ func (w *walker) block(block syntax.Node) {
 			continue
 		}
 		if w.state.dead && !wasInDeadCode && hasEffect(n) {
-			if dead.Last = n; !dead.First.Exists() {
+			dead.Last = n
+			if !dead.First.Exists() {
 				dead.First = n
 			}
 			w.inDeadCode = true
@@ -89,12 +90,14 @@ func (w *walker) block(block syntax.Node) {
 			w.text(n)
 		} else if w.ctx.Err() == nil {
 			before := w.state
-			if w.statement(n); w.types != nil {
+			w.statement(n)
+			if w.types != nil {
 				w.types.statements[n] = passage{w.slots, before, w.state}
 			}
 		}
 	}
-	if w.inDeadCode = wasInDeadCode; dead.First.Exists() && !block.Tree().Root().HasError() {
+	w.inDeadCode = wasInDeadCode
+	if dead.First.Exists() && !block.Tree().Root().HasError() {
 		w.Unreachable = append(w.Unreachable, dead)
 	}
 }
@@ -163,7 +166,8 @@ func (w *walker) statement(n syntax.Node) {
 
 // beginHeader prepares for the operands of a statement or clause.
 func (w *walker) beginHeader(n syntax.Node) {
-	if w.quiet = HeaderHasError(n); !w.quiet {
+	w.quiet = HeaderHasError(n)
+	if !w.quiet {
 		return
 	}
 	// What the parser passed over may have assigned any name in it.
