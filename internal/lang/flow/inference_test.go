@@ -86,6 +86,7 @@ func TestAllFields(t *testing.T) {
 		{query(`select * from nowhere`), unsure},
 		{query(`select * from tea, nowhere`), unsure},
 		{query(`select * from sizes`), unsure},
+		{query(`select id as "<? ff.name>" from tea`), unsure},
 		{query(`select id, count(*) from tea`), unsure},
 		{query(`select <? ff.list> as n from tea`), unsure},
 		{query(`select <if true>id<else>name</if> from tea`), unsure},

@@ -27,7 +27,7 @@ func (s Schema) KnowsResult(text string) bool {
 	return true
 }
 
-func isGap(t token) bool { return t.is("?") }
+func isGap(t token) bool { return t.is("?") || t.kind == quotedName && strings.Contains(t.text, "?") }
 
 func (s Schema) knowsTables(from tokens) bool {
 	for _, item := range from.split(",", "join") {
