@@ -56,6 +56,11 @@ type Database struct {
 	DSN    string // may hold a password: never show it
 	DSNEnv string // an environment variable whose name starts with HEITML_; for SQLite it holds a path
 	Seeds  []string
+
+	// Dialect is that of the pages' SQL, named like a Driver. If it is empty, the seeds decide.
+	Dialect string
+	// Collation is the server's default collation or locale, if the dialect is not SQLite's.
+	Collation string
 }
 
 // SMTP names the server that mail is sent through. Host is empty if none is set.

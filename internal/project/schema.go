@@ -115,7 +115,19 @@ func readDatabase(t *table) Database {
 		db.Driver = "mysql"
 	}
 	checkLocation(t, db)
+	readDialect(t, &db)
 	return db
+}
+
+func readDialect(t *table, db *Database) {
+	db.Collation, _ = get[string](t, "collation")
+	db.Dialect = t.choice("dialect", "sqlite", "postgres", "mysql", "mariadb")
+	if db.Dialect == "mariadb" {
+		db.Dialect = "mysql"
+	}
+	if db.Dialect != "" && db.Driver != "sqlite" && db.Dialect != db.Driver {
+		t.fail("dialect", "a server speaks its own dialect; another one is for the embedded database only")
+	}
 }
 
 // checkLocation reports a database whose keys do not fit its driver.

@@ -2,9 +2,14 @@
 // any text of any dialect, half-typed or with gaps where heitml prints
 // something, and passes over what it does not understand.
 //
+// # Tokens
+//
+// A [Scanner] cuts text into tokens by the rules of a [Dialect]. It is the one
+// reader of quotes, escapes and comments, also for dumps and for translation.
+//
 // # Tables and columns
 //
-// A lexer cuts whole text into tokens, where a group is one token for a
+// A lexer groups the tokens: a group is one token for a
 // parenthesis with its content. There is no grammar: statements are cut at their
 // keywords. A [Script] holds those of a seed that shape tables, a [Schema] is
 // what they leave, and [Schema.Result] names the columns of a query.
@@ -25,7 +30,6 @@ package sqltext
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 type tokenKind uint8
@@ -101,19 +105,23 @@ func (ts tokens) qualifiedName() (name token, rest tokens) {
 // maxDepth bounds recursion; deeper parentheses are plain punctuation.
 const maxDepth = 50
 
+// A lexer groups the tokens of a [Scanner].
 type lexer struct {
-	text string
-	pos  int
+	dialect Dialect
+	text    string
+	pos     int
+
+	inVersioned bool
 }
 
 // statement returns the tokens up to the next ";".
 func (l *lexer) statement() tokens { return l.upTo(";", 0) }
 
 func (l *lexer) upTo(end string, depth int) (ts tokens) {
-	for l.skipBlanks(); l.pos < len(l.text); l.skipBlanks() {
+	for {
 		t := l.next()
-		if t.is(end) {
-			break
+		if t.is(end, "") {
+			return ts
 		}
 		if t.is("(") && depth < maxDepth {
 			t.kind, t.inner = group, l.upTo(")", depth+1)
@@ -121,31 +129,31 @@ func (l *lexer) upTo(end string, depth int) (ts tokens) {
 		}
 		ts = append(ts, t)
 	}
-	return ts
 }
 
-func (l *lexer) skipBlanks() {
-	for l.pos < len(l.text) {
-		rest := l.text[l.pos:]
-		switch {
-		case rest[0] <= ' ':
-			l.pos++
-		case strings.HasPrefix(rest, "--"):
-			l.pos += indexOrEnd(rest, strings.IndexAny(rest, "\r\n"))
-		case strings.HasPrefix(rest, "/*"):
-			_, after, _ := strings.Cut(rest[len("/*"):], "*/")
-			l.pos = len(l.text) - len(after)
-		default:
-			return
-		}
+// next returns an empty mark at the end of the text.
+func (l *lexer) next() token {
+	s := Scanner{Dialect: l.dialect, Text: l.text, Pos: l.pos, InVersioned: l.inVersioned}
+	scanned := s.Next()
+	l.pos, l.inVersioned = s.Pos, s.InVersioned
+	text, offset, _ := scanned.content()
+	t := token{text: text, offset: scanned.Start + offset}
+	switch scanned.Kind {
+	case Word:
+		t.kind = word
+	case QuotedName:
+		t.kind = quotedName
+	case String, Hex, Bits, Number, Variable:
+		t.kind = literal
+	case End, Mark:
 	}
+	return t
 }
 
 // FirstToken returns the offset in text after any white space and comments at its start.
 func FirstToken(text string) int {
-	l := lexer{text: text}
-	l.skipBlanks()
-	return l.pos
+	s := Scanner{Text: text}
+	return s.Next().Start
 }
 
 func indexOrEnd(text string, index int) int {
@@ -153,45 +161,4 @@ func indexOrEnd(text string, index int) int {
 		return len(text)
 	}
 	return index
-}
-
-func (l *lexer) next() token {
-	start := l.pos
-	switch c := l.text[start]; {
-	case c == '\'':
-		return l.quoted(literal, '\'')
-	case c == '"' || c == '`':
-		return l.quoted(quotedName, c)
-	case c == '[':
-		return l.quoted(quotedName, ']')
-	case isWordByte(c):
-		for l.pos < len(l.text) && isWordByte(l.text[l.pos]) {
-			l.pos++
-		}
-		if '0' <= c && c <= '9' {
-			return token{kind: literal, text: l.text[start:l.pos], offset: start}
-		}
-		return token{kind: word, text: l.text[start:l.pos], offset: start}
-	}
-	l.pos++
-	return token{text: l.text[start:l.pos], offset: start}
-}
-
-// quoted reads up to the closing quote, which is doubled where it stands for itself.
-func (l *lexer) quoted(kind tokenKind, quote byte) token {
-	start := l.pos + 1
-	end := start
-	for {
-		end += indexOrEnd(l.text[end:], strings.IndexByte(l.text[end:], quote))
-		if end+1 >= len(l.text) || l.text[end+1] != quote {
-			break
-		}
-		end += 2
-	}
-	l.pos = min(end+1, len(l.text))
-	return token{kind: kind, text: l.text[start:end], offset: start}
-}
-
-func isWordByte(c byte) bool {
-	return c == '_' || c == '$' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z' || c >= utf8.RuneSelf
 }
