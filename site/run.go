@@ -11,7 +11,6 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/host"
 	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/interp"
 )
 
@@ -87,7 +86,7 @@ func (s *Site) Render(ctx context.Context, w io.Writer, job Job) (*Result, error
 	look, page := s.files.Look(), s.path(job.File)
 	snap := look.At(page)
 	if job.Content != nil {
-		text, _, err := source.Read(project.Display(page), job.Content)
+		text, err := snap.ReadText(project.Display(page), job.Content)
 		if err != nil {
 			return &Result{}, err
 		}

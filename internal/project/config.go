@@ -25,6 +25,7 @@ type Config struct {
 	Secure     bool              // include names must be relative and have a known extension
 	IncludeAll bool              // include names may use ".." and symbolic links
 	Ignore     Patterns          // paths that no tool walks
+	Encoding   *source.Encoding  // of the files that do not tell their own; nil if not set
 	Rules      map[string]string // rule id to "error", "warning", "hint" or "off"
 	Format     Format
 

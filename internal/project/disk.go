@@ -14,7 +14,7 @@ import (
 // A disk is the file system as first seen: it reads each file and folder once.
 // Snapshots share it until they are told of a change.
 type disk struct {
-	files     memo[string, loaded]
+	files     memo[string, *stored]
 	listings  memo[string, *listing]
 	realPaths memo[string, string]
 
@@ -23,27 +23,15 @@ type disk struct {
 	previous map[string]*File
 }
 
-type loaded struct {
-	file *File
-	err  error
-}
-
-func (d *disk) read(path string) (*File, error) {
+func (d *disk) read(path string) *stored {
 	previous := d.previous[path]
-	result := d.files.get(path, func() loaded {
-		text, enc, err := source.ReadFile(path)
-		if err != nil {
-			return loaded{err: err}
-		}
-		return loaded{file: successor(previous, path, text, enc)}
-	})
-	return result.file, result.err
+	return d.files.get(path, func() *stored { return readStored(path, previous) })
 }
 
 // known returns a file if it has been read, else nil.
 func (d *disk) known(path string) *File {
 	if result, ok := d.files.peek(path); ok {
-		return result().file
+		return result().latest.Load()
 	}
 	return d.previous[path]
 }

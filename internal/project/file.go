@@ -13,13 +13,16 @@ import (
 type File struct {
 	Source   *syntax.Source
 	Mapper   *source.Mapper
-	Encoding source.Encoding // as read from disk; UTF-8 for a buffer
+	Encoding source.Encoding // as read from disk; UTF-8 for ASCII and for a buffer. See Snapshot.EncodingOf.
 
 	includesOnce sync.Once
 	includes     fileIncludes // see includesOf
 
 	wordsOnce sync.Once
 	words     map[string]bool // see mayDefine
+
+	declaredOnce sync.Once
+	declared     []source.Declaration // see declarations
 }
 
 func newFile(name, text string, enc source.Encoding) *File {

@@ -38,6 +38,7 @@ func (c *Config) read(t *table) {
 	}
 	c.IncludeAll, _ = get[bool](t, "include-all")
 	c.Ignore = readPatterns(t)
+	c.Encoding = readEncoding(t)
 	t.within("rules", c.readRules)
 	t.within("format", c.Format.read)
 	t.within("databases", c.readDatabases)
@@ -59,6 +60,22 @@ func readPatterns(t *table) Patterns {
 		}
 		return true
 	})
+}
+
+func readEncoding(t *table) *source.Encoding {
+	label, ok := get[string](t, "encoding")
+	if !ok {
+		return nil
+	}
+	switch enc, known := source.LookupEncoding(label); {
+	case !known:
+		t.fail("encoding", "unknown encoding %q%s", label, suggestion(strings.ToLower(label), source.Labels()))
+	case enc.HasMark():
+		t.fail("encoding", "a file in UTF-16 is known by its byte-order mark; name the encoding of the other files, or none")
+	default:
+		return &enc
+	}
+	return nil
 }
 
 func (c *Config) readRules(t *table) {

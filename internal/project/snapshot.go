@@ -29,6 +29,9 @@ type Snapshot struct {
 	defined  memo[string, map[string]bool]
 	missing  memo[includeKey, resolution] // not in layout, which typing a name would fill
 	includes atomic.Pointer[graph]
+
+	charsetsOnce sync.Once
+	charsets     []Charset
 }
 
 // A layout is what depends on the configuration and on which files exist, but on
@@ -43,6 +46,10 @@ type layout struct {
 	resolved   memo[includeKey, resolution]
 	walks      memo[string, *walk]
 	includable memo[string, []string] // by folder
+
+	surveyOnce sync.Once
+	survey     *survey
+	surveyed   atomic.Bool
 
 	graphMu sync.Mutex // held while a graph is built
 	graph   *graph
@@ -118,7 +125,7 @@ func (s *Snapshot) File(name string) (*File, error) {
 		return file, nil
 	}
 	if filepath.IsAbs(name) {
-		return s.disk.read(name)
+		return s.decoded(s.disk.read(name))
 	}
 	if file, ok := bundledFiles()[name]; ok {
 		return file, nil
@@ -191,7 +198,7 @@ func (s *Snapshot) with(name string, file *File) *Snapshot {
 	next.buffers = make(map[string]*File, len(s.buffers)+1)
 	maps.Copy(next.buffers, s.buffers)
 	next.buffers[name] = file
-	if s.buffers[name] != nil && !IsConfig(name) {
+	if s.buffers[name] != nil && !IsConfig(name) && !s.layout.redeclares(s.buffers[name], file) {
 		next.layout = s.layout
 	}
 	return next

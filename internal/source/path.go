@@ -49,7 +49,7 @@ func Relative(dir, name string) string {
 // one: letter case, composed or decomposed accents, UTF-8 or Windows-1252.
 func FoldPath(name string) string {
 	if !utf8.ValidString(name) {
-		name = decodeWindows1252([]byte(name))
+		name = Windows1252.Decode(name)
 	}
 	return strings.ToLower(norm.NFC.String(name))
 }

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"syscall"
+	"unsafe"
 )
 
 // Reasons for which a path is not read.
@@ -42,10 +43,10 @@ func NewFileError(path string, err error) *FileError {
 func (e *FileError) Error() string { return e.Path + ": " + e.Err.Error() }
 func (e *FileError) Unwrap() error { return e.Err }
 
-// ReadFile reads and decodes a regular file. It never waits on a pipe or a
-// device. The error is a *FileError.
+// ReadFile reads a file as ReadRaw does, and decodes it as Decode does.
+// The error is a *FileError.
 func ReadFile(path string) (text string, enc Encoding, err error) {
-	data, err := readBytes(path)
+	data, err := ReadRaw(path)
 	if err == nil {
 		text, enc, err = decode(data)
 	}
@@ -55,10 +56,34 @@ func ReadFile(path string) (text string, enc Encoding, err error) {
 	return text, enc, nil
 }
 
-// Read reads and decodes a stream, such as standard input, giving up at
-// MaxSize. The error is a *FileError with name as its path.
-func Read(name string, r io.Reader) (text string, enc Encoding, err error) {
+// ReadRaw returns the bytes of a regular file of at most MaxSize. It never waits
+// on a pipe or a device. The error is a *FileError.
+func ReadRaw(path string) (string, error) {
+	data, err := readBytes(path)
+	return rawResult(path, data, err)
+}
+
+// ReadRawFrom returns the bytes of a stream, such as standard input, giving up
+// at MaxSize. The error is a *FileError with name as its path.
+func ReadRawFrom(name string, r io.Reader) (string, error) {
 	data, err := readLimited(r, 0)
+	return rawResult(name, data, err)
+}
+
+// rawResult takes data over: the result shares its memory.
+func rawResult(name string, data []byte, err error) (string, error) {
+	if err == nil && len(data) > MaxSize {
+		err = ErrTooLarge
+	}
+	if err != nil {
+		return "", NewFileError(name, err)
+	}
+	return unsafe.String(unsafe.SliceData(data), len(data)), nil
+}
+
+// Read is ReadFile for a stream.
+func Read(name string, r io.Reader) (text string, enc Encoding, err error) {
+	data, err := ReadRawFrom(name, r)
 	if err == nil {
 		text, enc, err = decode(data)
 	}
@@ -88,7 +113,7 @@ func readBytes(path string) ([]byte, error) {
 	return readLimited(file, int(info.Size()))
 }
 
-// readLimited reads one byte more than Decode accepts, so that Decode refuses.
+// readLimited reads one byte more than MaxSize, which shows that there is too much.
 func readLimited(r io.Reader, expected int) ([]byte, error) {
 	data := bytes.NewBuffer(make([]byte, 0, expected+bytes.MinRead))
 	_, err := data.ReadFrom(io.LimitReader(r, MaxSize+1))

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"bytes"
 	"crypto/rand"
 	"errors"
 	"io/fs"
@@ -16,23 +15,23 @@ var (
 )
 
 // Rewrite replaces the text of a file, which was read as oldText in enc, with
-// newText in the same encoding, as WriteFile does. It does not touch the file if
+// newText as EncodeLike and WriteFile do. It does not touch the file if
 // the texts are equal, and refuses if the file no longer holds oldText.
 // The error is a *FileError.
 func Rewrite(path string, enc Encoding, oldText, newText string) error {
 	if oldText == newText {
 		return nil
 	}
-	data, err := Encode(newText, enc)
+	current, err := ReadRaw(path)
 	if err != nil {
-		return NewFileError(path, err)
+		return err
 	}
-	current, err := readBytes(path)
-	if err != nil {
-		return NewFileError(path, err)
-	}
-	if expected, err := Encode(oldText, enc); err != nil || !bytes.Equal(current, expected) {
+	if text, err := DecodeFile(current, enc); err != nil || text != oldText {
 		return NewFileError(path, ErrChanged)
+	}
+	data, err := EncodeLike(current, enc, newText)
+	if err != nil {
+		return NewFileError(path, err)
 	}
 	return WriteFile(path, data)
 }

@@ -23,7 +23,8 @@ func Fix(ctx context.Context, snap *project.Snapshot, files []string) (next *pro
 	for _, name := range fixed.Buffers() {
 		old, err := snap.File(name)
 		if err == nil {
-			err = source.Rewrite(name, old.Encoding, old.Text(), fixed.Buffer(name).Text())
+			enc, _ := snap.EncodingOf(name)
+			err = source.Rewrite(name, enc, old.Text(), fixed.Buffer(name).Text())
 		}
 		if err != nil {
 			errs = append(errs, source.NewFileError(project.Display(name), err))
