@@ -8,6 +8,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/heitml-tools/heitml/internal/ide"
 	"github.com/heitml-tools/heitml/internal/source"
 )
 
@@ -15,6 +16,10 @@ import (
 type client struct {
 	unit    source.Unit
 	trusted bool
+
+	completion ide.CompletionOptions
+
+	insertReplace, noActiveParameter bool
 
 	hoverMarkdown, completionMarkdown, signatureMarkdown bool
 
@@ -80,6 +85,7 @@ func (c *client) readDocumentCapabilities(all protocol.TextDocumentClientCapabil
 	c.preferredAction, c.disabledAction = value(action.IsPreferredSupport), value(action.DisabledSupport)
 	c.labelOffsets = value(value(signature.ParameterInformation).LabelOffsetSupport)
 	c.snippets, c.preselect = value(item.SnippetSupport), value(item.PreselectSupport)
+	c.insertReplace, c.noActiveParameter = value(item.InsertReplaceSupport), value(signature.NoActiveParameterSupport)
 	c.completionKinds = value(value(all.Completion).CompletionItemKind).ValueSet
 	c.foldLimit = int(value(folding.RangeLimit))
 

@@ -12,7 +12,7 @@ import (
 )
 
 func completion(ctx context.Context, v *view, params *protocol.CompletionParams) (any, error) {
-	found, partial, err := ide.Complete(ctx, v.site, v.name, v.offset(params.Position))
+	found, partial, err := ide.Complete(ctx, v.site, v.name, v.offset(params.Position), v.client.completion)
 	list := &protocol.CompletionList{IsIncomplete: partial, Items: convert(found, v.completionItem)}
 	for i := range list.Items {
 		list.Items[i].SortText.Set(fmt.Sprintf("%05d", i))
@@ -21,12 +21,10 @@ func completion(ctx context.Context, v *view, params *protocol.CompletionParams)
 }
 
 func (v *view) completionItem(c ide.Completion) protocol.CompletionItem {
-	edit := &protocol.TextEdit{Range: v.rangeOf(c.Span), NewText: c.Text}
 	item := protocol.CompletionItem{
 		Label:         c.Label,
 		Kind:          v.client.completionKind(c.Kind),
 		Documentation: documentation(c.Markdown, v.client.completionMarkdown),
-		TextEdit:      edit,
 	}
 	if c.Detail != "" {
 		item.Detail.Set(c.Detail)
@@ -35,7 +33,11 @@ func (v *view) completionItem(c ide.Completion) protocol.CompletionItem {
 		item.FilterText.Set(c.Filter)
 	}
 	if c.Snippet != "" && v.client.snippets {
-		edit.NewText, item.InsertTextFormat = c.Snippet, protocol.InsertTextFormatSnippet
+		c.Text, item.InsertTextFormat = c.Snippet, protocol.InsertTextFormatSnippet
+	}
+	item.TextEdit = &protocol.TextEdit{Range: v.rangeOf(c.Span), NewText: c.Text}
+	if v.client.insertReplace {
+		item.TextEdit = &protocol.InsertReplaceEdit{Insert: v.rangeOf(c.Span), Replace: v.between(c.Start, c.ReplaceEnd), NewText: c.Text}
 	}
 	if c.Preferred && v.client.preselect {
 		item.Preselect.Set(true)
@@ -58,6 +60,10 @@ var completionKinds = [...]protocol.CompletionItemKind{
 	ide.KindFile:      protocol.CompletionItemKindFile,
 	ide.KindFolder:    protocol.CompletionItemKindFolder,
 	ide.KindFormat:    protocol.CompletionItemKindValue,
+	ide.KindElement:   protocol.CompletionItemKindProperty,
+	ide.KindAttribute: protocol.CompletionItemKindProperty,
+	ide.KindValue:     protocol.CompletionItemKindValue,
+	ide.KindTable:     protocol.CompletionItemKindClass,
 }
 
 // completionKind keeps to the kinds of the protocol's first version, unless the client knows more.
@@ -72,7 +78,9 @@ func (c *client) completionKind(kind ide.Kind) protocol.CompletionItemKind {
 	return protocol.CompletionItemKindVariable
 }
 
-func signatureHelp(ctx context.Context, v *view, params *protocol.SignatureHelpParams) (any, error) {
+// signatureHelp reads no more than the position. The request's context echoes the
+// help on display, where VS Code writes -1 into a field that the protocol has unsigned.
+func signatureHelp(ctx context.Context, v *view, params *protocol.TextDocumentPositionParams) (any, error) {
 	found, err := ide.SignatureHelp(ctx, v.site, v.name, v.offset(params.Position))
 	if found == nil {
 		return nil, err
@@ -89,16 +97,18 @@ func signatureHelp(ctx context.Context, v *view, params *protocol.SignatureHelpP
 			}}
 		}),
 	}
-	// An index past the parameters marks none; leaving it out would mark the first.
-	active := found.Active
-	if active < 0 {
-		active = len(found.Params)
+	help := &protocol.SignatureHelp{ActiveSignature: new(uint32(0))}
+	switch {
+	case found.Active >= 0:
+		help.ActiveParameter = protocol.NewNullable(unsigned(found.Active))
+	case v.client.noActiveParameter:
+		help.ActiveParameter = protocol.NullNullable[uint32]()
+	default:
+		// To this client, an index that is absent or out of range means the first parameter.
+		signature.Parameters = nil
 	}
-	return &protocol.SignatureHelp{
-		Signatures:      []protocol.SignatureInformation{signature},
-		ActiveSignature: new(uint32(0)),
-		ActiveParameter: protocol.NewNullable(unsigned(active)),
-	}, nil
+	help.Signatures = []protocol.SignatureInformation{signature}
+	return help, nil
 }
 
 // utf16Length measures offsets in a label, which are UTF-16 whatever the encoding of positions.

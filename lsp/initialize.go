@@ -42,6 +42,11 @@ func (p *initializeParams) trusted() bool {
 	return !given || trusted == true
 }
 
+func (p *initializeParams) completion() ide.CompletionOptions {
+	options, _ := p.Options.(map[string]any)
+	return ide.CompletionOptions{NoHTML: options["htmlCompletion"] == false}
+}
+
 func (p *initializeParams) capabilities() (*protocol.ClientCapabilities, error) {
 	all, _ := p.Capabilities.(map[string]any)
 	dropEmptyTables(all)
@@ -91,6 +96,7 @@ func (s *server) initialize(data []byte) (any, error) {
 		s.log(protocol.MessageTypeWarning, "the client's capabilities are ignored: %v", err)
 	}
 	s.client = newClient(value(declared), params.trusted())
+	s.client.completion = params.completion()
 	s.workspace.Store(s.workspace.Load().withFolders(params.folders(), nil))
 	s.stage.Store(running)
 	s.spawn("loading", s.loader.run)

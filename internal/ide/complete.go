@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -20,8 +21,11 @@ type Completion struct {
 	Detail   string // one line: a signature, a type or an origin
 	Markdown string // documentation; may be empty
 
-	// Edit inserts plain text. Its span lies on one line and touches the cursor.
+	// Edit inserts plain text. Its span lies on one line and ends at the cursor.
 	Edit
+	// ReplaceEnd is the end of the name that the cursor stands in, for a user
+	// who asks to overwrite that. Prose after the cursor is never part of it.
+	ReplaceEnd int
 	// Snippet, if not empty, replaces Edit.Text for editors that know tab stops.
 	// It is in TextMate syntax: $1, ${1:name}, $0, with "\", "$" and "}" escaped.
 	Snippet string
@@ -39,11 +43,17 @@ const (
 	maxReadings = 8
 )
 
+// CompletionOptions adapt the list to an editor.
+type CompletionOptions struct {
+	// NoHTML leaves out HTML's elements, attributes, values and end tags, for an editor that has its own.
+	NoHTML bool
+}
+
 // Complete returns what could be typed at offset, best first. The editor does
 // the filtering by what is typed already, unless partial is set: then the list
 // was cut short, and the editor should ask again as the user types on.
-func Complete(ctx context.Context, snap *project.Snapshot, file string, offset int) (list []Completion, partial bool, err error) {
-	c := &completer{snap: snap, offset: offset, seen: map[offerKey]bool{}}
+func Complete(ctx context.Context, snap *project.Snapshot, file string, offset int, options CompletionOptions) (list []Completion, partial bool, err error) {
+	c := &completer{CompletionOptions: options, snap: snap, offset: offset, seen: map[offerKey]bool{}}
 	count := 0
 	for root := range readings(ctx, snap, file) {
 		if offset < 0 || offset > root.node().End() {
@@ -64,6 +74,7 @@ func Complete(ctx context.Context, snap *project.Snapshot, file string, offset i
 }
 
 type completer struct {
+	CompletionOptions
 	snap   *project.Snapshot
 	offset int
 	text   string
@@ -73,6 +84,8 @@ type completer struct {
 	original, at   cursor
 	isWrittenOut   bool // the tag whose name is the word has its operands
 	isFirstReading bool // what does not depend on the page is offered only then
+
+	html *htmltext.Document // of the file with the placeholder, once it is needed
 
 	offers []offer
 	seen   map[offerKey]bool
@@ -95,9 +108,17 @@ func (c *completer) completeIn(ctx context.Context, root cursor) {
 	if c.word.Start == c.offset {
 		c.word.End = c.offset
 	}
-	isTag, isEnd := opensTag(c.text[:c.word.Start])
-	if root.leafAt(c.offset-1).kind() == syntax.Text && !isTag {
+	before := root.leafAt(c.offset - 1)
+	isTag, isEnd := opensTag(c.text[:c.word.Start], isSQL(before))
+	switch {
+	case before.kind() == syntax.Comment && !isAfterComment(before, c.offset):
+		c.ruleIDs(before.node())
 		return
+	case !isTag && isPlainText(root, c.word.Start) && (before.kind() == syntax.Text || c.word.Start == c.offset):
+		c.inText(before)
+		return
+	case isTag && isPlainText(root, c.offset) && !c.isInWrittenTag():
+		c.word.End = c.offset // a tag is being typed in front of a word
 	}
 	c.at = probe(root, c.word)
 	switch kind, parent := c.at.kind(), c.at.up().kind(); {
@@ -109,9 +130,13 @@ func (c *completer) completeIn(ctx context.Context, root cursor) {
 		c.includeNames()
 	case kind == syntax.String && isFormat(c.at):
 		c.formatLetters()
+	case (kind == syntax.String || kind == syntax.Word) && parent == syntax.Arg:
+		c.argumentValue()
 	case c.at.node().Start() != c.word.Start || c.word.Start < c.offset && isDigit(c.text[c.word.Start]):
 	case kind == syntax.Name && parent == syntax.Field:
 		c.members(ctx, c.at.up().operand())
+	case kind == syntax.Name && parent == syntax.Param && c.at.up().node().Child(syntax.At).Exists():
+		c.add(Completion{Label: "this", Kind: KindKeyword, Detail: "stores the parameters as fields"}, nil)
 	case kind == syntax.Name && parent == syntax.Inherit:
 		c.classes()
 	case kind == syntax.Name && parent == syntax.Arg:
@@ -124,15 +149,34 @@ func (c *completer) completeIn(ctx context.Context, root cursor) {
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 
 // opensTag reports whether a tag's name may follow text. White space may stand
-// after the "<", but not where that looks like a comparison in a script.
-func opensTag(text string) (opens, isEnd bool) {
+// after the "<", but not in SQL, nor where it looks like a comparison.
+func opensTag(text string, inSQL bool) (opens, isEnd bool) {
 	text, isEnd = strings.CutSuffix(text, "/")
 	before, opens := strings.CutSuffix(strings.TrimRight(text, " \t\r\n"), "<")
-	if !opens || len(before)+1 == len(text) || strings.ContainsAny(text[len(before):], "\r\n") {
+	if !opens || len(before)+1 == len(text) {
 		return opens, isEnd
 	}
 	before = strings.TrimRight(before, " \t")
-	return before == "" || strings.IndexByte(">\r\n", before[len(before)-1]) >= 0, isEnd
+	return !inSQL && (before == "" || strings.IndexByte(">\r\n", before[len(before)-1]) >= 0), isEnd
+}
+
+// isInWrittenTag reports whether a ">" ends the word's tag on this line.
+func (c *completer) isInWrittenTag() bool {
+	rest := c.text[c.word.End:]
+	end := strings.IndexAny(rest, "<>\r\n")
+	return end >= 0 && (rest[end] == '>' || end > 0 && strings.IndexByte(`="'`, rest[end-1]) >= 0)
+}
+
+// inText offers what needs no "<": names in SQL, and the parts of an HTML tag.
+func (c *completer) inText(before cursor) {
+	switch {
+	case !c.isFirstReading:
+	case isSQL(before):
+		c.word.End = c.offset
+		c.sqlNames(before)
+	default:
+		c.inHTMLTag()
+	}
 }
 
 // code offers what may start where the placeholder stands for a variable.
@@ -174,13 +218,24 @@ func (c *completer) add(item Completion, document func() string) {
 	if item.Span == (Span{}) {
 		item.Span = c.word
 	}
+	item.ReplaceEnd, item.End = item.End, c.offset
 	if item.Text == "" {
 		item.Text = item.Label
 	}
 	if item.Filter == "" {
 		item.Filter = item.Label
 	}
+	// Names have no letter case, but some editors filter by it.
+	typed := c.text[item.Start:c.offset]
+	if item.Kind != KindFormat && len(typed) <= len(item.Filter) && strings.EqualFold(typed, item.Filter[:len(typed)]) {
+		item.Filter = typed + item.Filter[len(typed):]
+	}
 	c.offers = append(c.offers, offer{item, document})
+}
+
+// isHidden reports whether a name is the private one of another file, which its "_" tells.
+func (c *completer) isHidden(name, file string) bool {
+	return strings.HasPrefix(name, "_") && file != c.original.node().Tree().Name()
 }
 
 func (c *completer) finish() (list []Completion, partial bool) {

@@ -36,7 +36,7 @@ func (c *completer) parameters(arg cursor) {
 	}
 	if to.method != nil && to.signature.Open {
 		for _, name := range unassignedVariables(c.at.page, to.method) {
-			if !given[syntax.Fold(name)] {
+			if !given[syntax.Fold(name)] && !c.isHidden(name, to.method.Node.Tree().Name()) {
 				add(name, "read by "+to.method.Name, nil)
 			}
 		}

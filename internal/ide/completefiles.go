@@ -33,8 +33,7 @@ func (c *completer) includeNames() {
 	if dir != "" && !filepath.IsLocal(dir) && (path.IsAbs(dir) || !c.snap.Config().IncludeAll) {
 		return
 	}
-	rest := strings.TrimLeftFunc(c.text[c.offset:], func(r rune) bool { return syntax.IsNamePart(r) || r == '.' || r == '-' })
-	span := Span{start + len(dir), len(c.text) - len(rest)}
+	span := Span{min(start, c.offset) + len(dir), c.fileNameEnd()}
 	from := written.Tree().Name()
 	includers := graph.Reachable([]string{from}, c.snap.Includers)
 	for _, folder := range c.snap.SearchFolders(from) {

@@ -40,7 +40,7 @@ func (c *completer) variables() {
 	slices.Reverse(all[:split])
 	for i, o := range all {
 		isOwnAssignment := o.up().kind() == syntax.Assignment && o.up().holds(c.at)
-		if o.role.writes() && !isOwnAssignment && (i < split || loop.exists() && loop.holds(o.cursor)) {
+		if o.role.writes() && !isOwnAssignment && !c.isHidden(o.name, o.File) && (i < split || loop.exists() && loop.holds(o.cursor)) {
 			c.add(Completion{Label: o.name, Kind: KindVariable}, func() string { return codeBlock(headerText(statementOf(o.cursor))) })
 		}
 	}
@@ -90,11 +90,15 @@ func (c *completer) members(ctx context.Context, object cursor) {
 func (c *completer) addMember(p *page, member flow.Member) {
 	switch column := member.Column; {
 	case member.Method != nil:
-		c.addMethodCall(member.Method)
+		if !c.isHidden(member.Name, member.Method.Node.Tree().Name()) {
+			c.addMethodCall(member.Method)
+		}
 	case column != nil:
 		c.addField(member.Name, strings.TrimSpace("column "+column.Type), func() string { return describeColumn(c.snap, *column) })
 	default:
-		c.addField(member.Name, "field", func() string { return codeBlock(headerText(statementOf(cursor{p, member.Mention()}))) })
+		if mention := (cursor{p, member.Mention()}); !c.isHidden(member.Name, mention.node().Tree().Name()) {
+			c.addField(member.Name, "field", func() string { return codeBlock(headerText(statementOf(mention))) })
+		}
 	}
 }
 
@@ -121,7 +125,7 @@ func fieldAfter(trail, dotted string) string {
 
 func (c *completer) addInputs(inputs []input, trail string) {
 	for _, in := range inputs {
-		if name := fieldAfter(trail, in.name); name != "" && !c.seen[offerKey{label: syntax.Fold(name), kind: KindField}] {
+		if name := fieldAfter(trail, in.name); name != "" && !c.isHidden(name, in.File) && !c.seen[offerKey{label: syntax.Fold(name), kind: KindField}] {
 			c.addField(name, "from "+fileName(c.snap, in.File), nil)
 		}
 	}

@@ -57,6 +57,7 @@ func (c *completer) tags(ctx context.Context) {
 	for _, export := range c.exports(ctx) {
 		c.addExport(export, c.tagCompletion(export.shape))
 	}
+	c.elements()
 }
 
 func (c *completer) builtinTag(entry *builtin.Entry) {
@@ -132,17 +133,18 @@ func (c *completer) tagCompletion(shape tagShape) Completion {
 	}
 	if inText && !shape.hasEnd && len(shape.required) > 0 {
 		item.Text = shape.name // without tab stops, the cursor must stay where the operands go
-		if strings.HasPrefix(c.text[c.word.End:], ">") {
-			item.Snippet = strings.TrimSuffix(item.Snippet, ">")
-		}
-	} else if inText && strings.HasPrefix(c.text[c.word.End:], ">") {
-		item.End++
+	}
+	if inText && strings.HasPrefix(c.text[c.word.End:], ">") {
+		item.Text, item.Snippet = strings.TrimSuffix(item.Text, ">"), strings.TrimSuffix(item.Snippet, ">")
 	}
 	return item
 }
 
 // hasOperands reports whether the word is the name of a tag that is written out already.
 func (c *completer) hasOperands() bool {
+	if c.offset < c.word.End {
+		return true
+	}
 	// A tag that is typed anew may take the end tag of one round it.
 	tag := c.original.leafAt(c.word.Start).up()
 	if tag.node().Start() == c.word.Start && tag.node().Body().Exists() && !isDue(tag) {
@@ -164,21 +166,36 @@ func tagName(statement syntax.Node) string {
 	return statement.Keyword()
 }
 
-// endTags offers the end tag that is due, after a slash unless that is typed.
+// endTags offers the end tags that are due, the innermost first, after a slash unless that is typed.
 func (c *completer) endTags(slash string) {
-	for block := innermostBlock(c.at); block.exists() && isDue(block); block = innermostBlock(block) {
-		name := tagName(block.node())
-		item := Completion{Label: "/" + name, Kind: KindKeyword, Detail: "ends " + headerText(block.node())}
-		item.Edit, item.Filter, item.Preferred = Edit{c.word, slash + name}, slash+name, slash == ""
+	due := append(c.dueBlocks(), c.dueElements()...)
+	slices.SortStableFunc(due, func(a, b dueTag) int { return b.start - a.start })
+	for _, tag := range due {
+		item := Completion{Label: "/" + tag.name, Kind: tag.kind, Detail: "ends " + tag.header}
+		item.Edit, item.Filter, item.Preferred = Edit{c.word, slash + tag.name}, slash+tag.name, slash == ""
 		if c.at.kind() == syntax.Text && c.next() != '>' && c.next() != ';' {
 			item.Text += ">"
 		}
 		c.add(item, nil)
+	}
+}
+
+// A dueTag is the start tag of a block or element that lacks its end tag.
+type dueTag struct {
+	name, header string
+	kind         Kind
+	start        int
+}
+
+func (c *completer) dueBlocks() (due []dueTag) {
+	for block := innermostBlock(c.at); block.exists() && isDue(block); block = innermostBlock(block) {
+		due = append(due, dueTag{tagName(block.node()), headerText(block.node()), KindKeyword, block.node().Start()})
 		// The end tag of the next block would close this one too.
 		if callees := calleesOf(block); len(callees) == 0 || !callees[0].IsEnv() || !callees[0].Constructor().HasModifier("defautoclose") {
 			break
 		}
 	}
+	return due
 }
 
 // isDue reports whether a block has no end tag, or has taken that of one round it.
@@ -198,7 +215,7 @@ func (c *completer) visibleMethods() (methods []*link.Method) {
 	innermost := c.at.scope()
 	for scope := innermost; scope != nil; scope = scope.Outer {
 		for _, m := range scope.Class.Methods() {
-			if found, _ := innermost.Lookup(m.Key); found == m && slices.ContainsFunc(m.Definitions(), isEarlier) {
+			if found, _ := innermost.Lookup(m.Key); found == m && slices.ContainsFunc(m.Definitions(), isEarlier) && !c.isHidden(m.Name, m.Node.Tree().Name()) {
 				methods = append(methods, m)
 			}
 		}

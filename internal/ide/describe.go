@@ -110,7 +110,7 @@ func commentAbove(text string, offset int) (comment string, start int) {
 			break
 		}
 		start = len(before) - len(line) - len("//")
-		if !strings.Contains(line, "heitml-ignore") {
+		if !strings.Contains(line, ignoreMark) {
 			lines = append(lines, strings.TrimSpace(line))
 		}
 		before, more = cutLineEnd(before[:lineStart])

@@ -74,6 +74,10 @@ const (
 	KindFile
 	KindFolder
 	KindFormat
+	KindElement   // of HTML
+	KindAttribute // of HTML
+	KindValue     // of an attribute, or a rule's id
+	KindTable
 )
 
 // A Refusal says, in a sentence for the user, why a change is not made.

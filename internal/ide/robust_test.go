@@ -144,7 +144,7 @@ var features = map[string]func(context.Context, *questioner) error{
 		return err
 	},
 	"completion": func(ctx context.Context, q *questioner) error {
-		list, _, err := ide.Complete(ctx, q.snap, q.file, q.offset)
+		list, _, err := ide.Complete(ctx, q.snap, q.file, q.offset, ide.CompletionOptions{})
 		for _, item := range list {
 			q.ordered(q.file, append(item.Also, item.Edit))
 			if q.offset < item.Start || item.End < q.offset || strings.ContainsAny(q.text[item.Start:item.End], "\r\n") {

@@ -31,7 +31,7 @@ func SignatureHelp(ctx context.Context, snap *project.Snapshot, file string, off
 	}
 	leaf := root.leafAt(offset - 1)
 	switch k := leaf.kind(); {
-	case k == syntax.Text || k == syntax.Close || k == syntax.Comment || k == syntax.Semicolon:
+	case isPlainText(root, offset) || k == syntax.Comment || k == syntax.Semicolon:
 		return nil, nil
 	case k == syntax.RightParen || k == syntax.RightBracket:
 		leaf = leaf.up()
@@ -39,7 +39,7 @@ func SignatureHelp(ctx context.Context, snap *project.Snapshot, file string, off
 			leaf = leaf.up()
 		}
 	case !isToken(k):
-		leaf = probe(root, Span{offset, offset})
+		leaf = probe(root, wordAt(root.node().Text()[:offset], offset))
 	}
 	for at := range leaf.outward() {
 		if signature := signatureAround(at); signature != nil || at.kind() == syntax.Block {
@@ -157,19 +157,4 @@ func builtinSignature(entry *builtin.Entry, active int) *Signature {
 		}
 	}
 	return s
-}
-
-// placeholder is a name that no page is likely to define.
-const placeholder = "heitml_cursor"
-
-// probe returns the leaf that a name would be if it replaced a span of the file
-// whose root is given. That tells what a half-typed tag is about to become.
-func probe(root cursor, span Span) cursor {
-	src := root.node().Tree().Source()
-	edited := root.page.with(map[string]*syntax.Source{src.Name(): src.Edit(span.Start, span.End, placeholder)})
-	roots := edited.roots(src.Name())
-	if len(roots) == 0 {
-		return cursor{}
-	}
-	return roots[0].leafAt(span.Start)
 }

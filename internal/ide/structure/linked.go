@@ -2,14 +2,14 @@ package structure
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
 // PairedNames returns the names in the start tag and the end tag of the heitml
-// block or HTML element whose name is at offset, or nil.
+// block or HTML element whose name is at offset, or nil. Names that differ in
+// letter case are no pair: an editor that mirrors edits needs the same text in both.
 func PairedNames(tree *syntax.Tree, offset int) []Span {
 	path := pathAt(tree, offset)
 	leaf := path[len(path)-1]
@@ -21,7 +21,7 @@ func PairedNames(tree *syntax.Tree, offset int) []Span {
 			continue
 		}
 		start, end := tagName(statement), tagName(statement.Child(syntax.EndTag))
-		if (leaf == start || leaf == end) && end.Exists() && strings.EqualFold(start.Text(), end.Text()) {
+		if (leaf == start || leaf == end) && end.Exists() && start.Text() == end.Text() {
 			return []Span{spanOf(start), spanOf(end)}
 		}
 		break
@@ -43,7 +43,7 @@ func pairedHTML(html *htmltext.Document, offset int) []Span {
 	}
 	for i := range html.Tags {
 		tag := &html.Tags[i]
-		if tag.Name != "" && tag.Partner >= 0 && touches(name(i), offset) && strings.EqualFold(tag.Name, html.Tags[tag.Partner].Name) {
+		if tag.Name != "" && tag.Partner >= 0 && touches(name(i), offset) && tag.Name == html.Tags[tag.Partner].Name {
 			return []Span{name(min(i, tag.Partner)), name(max(i, tag.Partner))}
 		}
 	}

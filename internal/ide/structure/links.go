@@ -15,9 +15,6 @@ type Link struct {
 	File string
 }
 
-// linkAttributes hold an address, in HTML tags and in the calls of tags that stand in for them.
-var linkAttributes = []string{"href", "src", "action", "background"}
-
 // Links returns, in order, the static includes of a file and its addresses of
 // files that exist in the site. A relative address starts from the folder of
 // page, as it does in a browser.
@@ -28,14 +25,14 @@ func Links(site *project.Snapshot, tree, page *syntax.Tree) []Link {
 		switch {
 		case n.Kind() == syntax.Include && n.IncludedName() != "":
 			l.links = append(l.links, Link{unquoted(value), n.IncludedName()})
-		case n.Kind() == syntax.Arg && isLinkAttribute(n.Name()) && (value.Kind() == syntax.String || value.Kind() == syntax.Word):
+		case n.Kind() == syntax.Arg && htmltext.HoldsAddress(n.Name()) && (value.Kind() == syntax.String || value.Kind() == syntax.Word):
 			l.addAddress(unquoted(value))
 		}
 		return true
 	})
 	for _, tag := range htmltext.Scan(tree).Tags {
 		for _, attr := range tag.Attrs {
-			if isLinkAttribute(attr.Name) {
+			if htmltext.HoldsAddress(attr.Name) {
 				l.addAddress(attr.Value)
 			}
 		}
@@ -43,8 +40,6 @@ func Links(site *project.Snapshot, tree, page *syntax.Tree) []Link {
 	slices.SortFunc(l.links, func(a, b Link) int { return a.Start - b.Start })
 	return l.links
 }
-
-func isLinkAttribute(name string) bool { return slices.Contains(linkAttributes, strings.ToLower(name)) }
 
 func unquoted(value syntax.Node) Span {
 	s, text := spanOf(value), value.Text()

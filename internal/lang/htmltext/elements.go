@@ -14,8 +14,8 @@ const (
 		optgroup option output p picture pre progress q rp rt ruby s samp script search section select selectedcontent
 		slot small span strong style sub summary sup table tbody td template textarea tfoot th thead time title tr u ul
 		var video`
-	voidNames = `area base br col embed hr img input link meta source track wbr
-		audioscope basefont bgsound frame isindex keygen nextid param spacer`
+	voidNames    = `area base br col embed hr img input link meta source track wbr`
+	oldVoidNames = `audioscope basefont bgsound frame isindex keygen nextid param spacer`
 	// HTML 2 to 4, the HTML 3.0 draft, and what Netscape, Microsoft and WebTV added.
 	oldNames = `abbrev acronym app applet au banner big blackface blink bq center command comment content credit dir
 		fig fn font frameset h hp1 hp2 hype ilayer lang layer lh listing marquee menuitem multicol nobr noembed noframe
@@ -63,7 +63,7 @@ var classes = sync.OnceValue(func() map[string]class {
 	m := map[string]class{}
 	for c, names := range map[class]string{
 		known:        htmlNames + " " + oldNames + " " + svgNames + " " + mathNames,
-		void:         voidNames,
+		void:         voidNames + " " + oldVoidNames,
 		rawText:      "plaintext script style textarea title xmp",
 		preformatted: "listing plaintext pre script style textarea xmp",
 		block: `address article aside blockquote body center details dialog dir div dl fieldset figure footer form
@@ -133,8 +133,17 @@ func IsElement(name string) bool {
 // Elements lists the known elements, in lower case and sorted.
 func Elements() []string { return slices.Sorted(maps.Keys(classes())) }
 
+// HTMLElements lists those of Elements that can stand in a page outside svg and
+// math: the ones of today's HTML, and the ones that it has dropped.
+func HTMLElements() (current, old []string) {
+	return strings.Fields(htmlNames + " " + voidNames + " svg math"), strings.Fields(oldNames + " " + oldVoidNames)
+}
+
 // IsVoid reports whether the element never has content or an end tag, as br.
 func IsVoid(name string) bool { return classOf(name)&void != 0 }
+
+// IsRawText reports whether the element's content holds no tags, as that of script.
+func IsRawText(name string) bool { return classOf(name)&rawText != 0 }
 
 // HasOptionalEnd reports whether the element's end tag may be left out, as li's.
 func HasOptionalEnd(name string) bool { return classOf(name)&optionalEnd != 0 }

@@ -15,6 +15,14 @@ type openElement struct {
 	ended   bool // in some branch
 }
 
+// index returns that of the element's start tag, or -1 for the empty stack.
+func (e *openElement) index() int {
+	if e == nil {
+		return -1
+	}
+	return e.tag
+}
+
 // A section is the body of a heitml block, or of one of its clauses.
 type section struct {
 	parent    *section
@@ -44,6 +52,7 @@ func (s *scanner) pair(index int) {
 	}
 	if closes, stops := c.implies(); closes != 0 {
 		s.closeImplied(tag, closes, stops)
+		tag.Parent = s.open.index()
 	}
 	if c&void != 0 || tag.SelfClosing {
 		return

@@ -30,6 +30,8 @@ type Tag struct {
 	// Partner is the index in Document.Tags of the end tag of a start tag and
 	// the reverse, or -1.
 	Partner int
+	// Parent is the index of the start tag of the innermost element that is open here, or -1.
+	Parent int
 	// Nest is, for a start tag, the part of its element that nests properly with
 	// heitml's blocks: usually from this tag's Start to the Start of the tag that
 	// ends the element, by name or by implication. It is empty for an element
@@ -202,7 +204,7 @@ func (s *scanner) startTag(nameStart, nameEnd int) {
 	s.tag = len(s.doc.Tags)
 	s.doc.Tags = append(s.doc.Tags, Tag{
 		Span: Span{s.less, nameEnd}, Name: s.text[nameStart:nameEnd], NameStart: nameStart,
-		Closing: s.lexer.closing, Captured: s.captured, NameCut: nameStart == nameEnd, Partner: -1,
+		Closing: s.lexer.closing, Captured: s.captured, NameCut: nameStart == nameEnd, Partner: -1, Parent: s.open.index(),
 		Escaped: strings.HasSuffix(strings.TrimSuffix(s.text[:nameStart], "/"), `\`),
 	})
 }

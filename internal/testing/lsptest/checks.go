@@ -175,14 +175,14 @@ func checkSignature(m *marker) {
 			Label      string
 			Parameters []struct{ Label [2]int }
 		}
-		ActiveParameter int
+		ActiveParameter *int
 	}
 	m.ask("signatureHelp", m.cursor(), &help)
 	var got []string
 	for _, signature := range help.Signatures {
 		active := ""
-		if help.ActiveParameter < len(signature.Parameters) {
-			span := signature.Parameters[help.ActiveParameter].Label
+		if help.ActiveParameter != nil {
+			span := signature.Parameters[*help.ActiveParameter].Label
 			active = string(utf16.Decode(utf16.Encode([]rune(signature.Label))[span[0]:span[1]]))
 		}
 		got = append(got, signature.Label, active)
