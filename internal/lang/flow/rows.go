@@ -65,16 +65,20 @@ func (in *Inference) knowsColumns(query syntax.Node) bool {
 	return in.schemaFor(query).KnowsResult(string(sql))
 }
 
-// schemaFor goes by the last dbdatabase tag in the text before a query.
 func (in *Inference) schemaFor(query syntax.Node) sqltext.Schema {
 	if in.schemas == nil {
 		return nil
 	}
+	return in.schemas(in.databaseOf(query))
+}
+
+// databaseOf goes by the last dbdatabase tag in the text before a query.
+func (in *Inference) databaseOf(query syntax.Node) string {
 	database := ""
 	for _, tag := range in.mentions().databases {
 		if in.program.Before(tag, query) {
 			database = strings.Trim(tag.Expr(0).Text()+tag.Body().Child(syntax.Text).Text(), "\"' \t\r\n")
 		}
 	}
-	return in.schemas(database)
+	return database
 }
