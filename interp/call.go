@@ -76,6 +76,9 @@ func (c *compiler) argument(n syntax.Node) argument {
 			return r.mustLoad()
 		}
 	}
+	if c.faults != nil {
+		arg.value = partialArgument(given, arg.value)
+	}
 	return arg
 }
 
@@ -316,13 +319,13 @@ func (site *callSite) lookup(f *frame, this *value.Object, name string) *plan {
 	switch {
 	case site.written != nil:
 	case this == f.m.pageSelf:
-		f.fail(site.at, "the function %s is not defined; an include may be missing", name)
+		f.failWith(site.at, errUnknownName, "the function %s is not defined; an include may be missing", name)
 	case this.Class == nil:
 		f.fail(site.at, "the object has no method %s: no class made it", name)
 	case !defined:
 		f.fail(site.at, "the object's class %s is not defined in this page, so it has no method %s", this.Class.Name, name)
 	default:
-		f.fail(site.at, "the class %s has no method %s", this.Class.Name, name)
+		f.failWith(site.at, errUnknownName, "the class %s has no method %s", this.Class.Name, name)
 	}
 	return site.written
 }

@@ -78,11 +78,16 @@ func (c *compiler) dynamicInclude(n syntax.Node) stmt {
 	return c.enclosing(site.at, c.capturing(n, func(f *frame, text value.Value) flow {
 		name := strings.TrimSpace(text.Text())
 		src := site.load(f, name)
+		if src == nil {
+			f.m.lacksInclude = true
+			return proceed
+		}
 		return site.run(f, f.m.dynamicUnit(codeKey{text: src.Name()}, src, nil))
 	}))
 }
 
 // load asks the loader for a file, once for each name however often the tag runs.
+// In a partial program a missing file is nil.
 func (site *dynamicSite) load(f *frame, name string) *syntax.Source {
 	m, key := f.m, codeKey{site, name}
 	if src := m.dynamic.files[key]; src != nil {
@@ -92,6 +97,9 @@ func (site *dynamicSite) load(f *frame, name string) *syntax.Source {
 		f.fail(site.at, "cannot include %q: this page has no files to include from", name)
 	}
 	src, err := m.opts.Loader.Load(site.at.Source.Name(), name)
+	if err != nil && m.program.partial {
+		return nil
+	}
 	if err != nil {
 		f.failWith(site.at, err, "%v", err)
 	}
@@ -139,7 +147,13 @@ func (m *machine) compileDynamic(src *syntax.Source, origin *Place, loader synta
 	context := m.dynamic.context
 	m.heap.Charge(treeBytesPerByte * len(src.Text()))
 	tree := context.linked.Root.Continue(src, loader)
-	if err := firstSyntaxError(tree); err != nil {
+	var found *faults
+	err := firstSyntaxError(tree)
+	if m.program.partial {
+		found = faultsOf(tree, m.lacksInclude)
+		err = found.mistake
+	}
+	if err != nil {
 		if origin != nil && err.At.Source == src {
 			err.Message = fmt.Sprintf("in the text run as heitml, at %d:%d: %s", err.Line, err.Column, err.Message)
 			err.At = *origin
@@ -147,6 +161,7 @@ func (m *machine) compileDynamic(src *syntax.Source, origin *Place, loader synta
 		panic(err)
 	}
 	c := compiler{unit: newUnit(context.linked.Continue(tree), context, context.mapped), origin: origin}
+	c.faults = found
 	c.transient = origin != nil || context.transient
 	c.size = len(src.Text())
 	c.grow = func() {

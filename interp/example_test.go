@@ -10,6 +10,16 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
+func ExampleCompilePartial() {
+	page := syntax.NewSource("club.hei", `<include layout.hei><h1><? gl.title></h1><menu2 "top">Welcome`)
+	program := interp.CompilePartial(syntax.Parse(page, nil), nil)
+	if _, err := program.Run(context.Background(), os.Stdout, interp.Options{}); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// <h1>[gl.title]</h1><menu2 "top">Welcome
+}
+
 func Example() {
 	page := syntax.NewSource("thanks.hei", `<p>Thank you, <? ff.name>.</p>
 <mail to="shop@example.org">An order from <? ff.name></mail>`)

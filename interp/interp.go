@@ -30,8 +30,9 @@ import (
 
 // A Program is a compiled page. It is safe for concurrent use.
 type Program struct {
-	tree   *syntax.Tree
-	loader syntax.Loader
+	tree    *syntax.Tree
+	loader  syntax.Loader
+	partial bool
 
 	// The variants without and with a source map, each compiled on first use.
 	plain, mapped func() (*unit, *Error)
@@ -46,15 +47,21 @@ func Compile(tree *syntax.Tree, loader syntax.Loader) (*Program, error) {
 	if err := firstSyntaxError(tree); err != nil {
 		return nil, err
 	}
-	linked := link.New(tree)
-	variant := func(mapped bool) func() (*unit, *Error) {
-		return sync.OnceValues(func() (*unit, *Error) { return compilePage(linked, mapped) })
-	}
-	return &Program{tree: tree, loader: loader, plain: variant(false), mapped: variant(true)}, nil
+	return newProgram(tree, loader, nil), nil
 }
 
-func compilePage(linked *link.Program, mapped bool) (u *unit, err *Error) {
+// newProgram makes a partial program if it is given faults.
+func newProgram(tree *syntax.Tree, loader syntax.Loader, found *faults) *Program {
+	linked := link.New(tree)
+	variant := func(mapped bool) func() (*unit, *Error) {
+		return sync.OnceValues(func() (*unit, *Error) { return compilePage(linked, mapped, found) })
+	}
+	return &Program{tree: tree, loader: loader, partial: found != nil, plain: variant(false), mapped: variant(true)}
+}
+
+func compilePage(linked *link.Program, mapped bool, found *faults) (u *unit, err *Error) {
 	c := compiler{unit: newUnit(linked, nil, mapped)}
+	c.faults = found
 	c.grow = func() {
 		if c.size > defaultMemory {
 			panic(value.OutOfMemory{})

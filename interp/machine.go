@@ -40,6 +40,10 @@ type machine struct {
 	redefined  bool
 	dispatches map[dispatchKey]*dispatch
 
+	// In a partial program: whether an include was left out, and how often code has been skipped since.
+	lacksInclude bool
+	skips        int
+
 	ctx       context.Context
 	opts      Options
 	program   *Program

@@ -94,6 +94,12 @@ func describe(v value.Value) string {
 	return "the " + v.Kind().String() + " " + printtag.Describe(v, length)
 }
 
+func syntaxError(tree *syntax.Tree, mistake syntax.Error) *Error {
+	e := &Error{Message: mistake.Message, At: Place{tree.Source(), mistake.Start, mistake.End}, cause: ErrSyntax}
+	e.File, e.Line, e.Column = locate(e.At)
+	return e
+}
+
 // firstSyntaxError returns the first mistake in the page or in its includes. A
 // missing include goes first, since it makes the tags it defines look wrong.
 func firstSyntaxError(page *syntax.Tree) *Error {
@@ -104,8 +110,7 @@ func firstSyntaxError(page *syntax.Tree) *Error {
 			if first != nil && !missing {
 				continue
 			}
-			first = &Error{Message: mistake.Message, At: Place{tree.Source(), mistake.Start, mistake.End}, cause: ErrSyntax}
-			first.File, first.Line, first.Column = locate(first.At)
+			first = syntaxError(tree, mistake)
 			if missing {
 				return first
 			}

@@ -20,7 +20,7 @@ func actions(block syntax.Node) (nodes []syntax.Node) {
 	for n := range block.Children() {
 		switch kind := n.Kind(); {
 		case kind == syntax.Def, kind == syntax.Inherit, kind == syntax.Modifier:
-		case kind == syntax.Text, kind.IsStatement():
+		case kind == syntax.Text, kind == syntax.Bad, kind.IsStatement():
 			nodes = append(nodes, n)
 		}
 	}
@@ -34,9 +34,12 @@ func (c *compiler) statements(nodes []syntax.Node) (list []stmt) {
 			texts++
 		}
 		c.descend()
-		if texts > 0 {
+		switch {
+		case texts > 0:
 			list, nodes = append(list, c.text(nodes[:texts])), nodes[texts:]
-		} else {
+		case c.faults != nil:
+			list, nodes = append(list, c.partialStatement(nodes[0])), nodes[1:]
+		default:
 			list, nodes = append(list, c.statement(nodes[0])), nodes[1:]
 		}
 		c.depth--
@@ -165,6 +168,7 @@ func (c *compiler) outcome(nodes []syntax.Node) expr {
 	switch {
 	case last < 0:
 		return constant(value.Null())
+	case c.faults != nil: // each statement must stay one, to be skipped
 	case nodes[0].Kind() == syntax.Return:
 		return c.returned(nodes[0])
 	case nodes[0].Kind() == syntax.If && !nodes[0].Child(syntax.Clause).Exists() && c.depth < maxGuards:
@@ -173,7 +177,7 @@ func (c *compiler) outcome(nodes []syntax.Node) expr {
 		}
 	}
 	final := constant(value.Null())
-	if nodes[last].Kind() == syntax.Return {
+	if nodes[last].Kind() == syntax.Return && c.faults == nil {
 		nodes, final = nodes[:last], c.returned(nodes[last])
 	}
 	list := c.statements(nodes)

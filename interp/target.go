@@ -221,15 +221,23 @@ func (r *ref) failMissing() {
 	case r.kind == fieldTarget && o == nil:
 		f.typeError(at, "%s has no field %s; only objects have fields", describe(r.owner), r.name)
 	case r.kind == fieldTarget:
-		f.fail(at, "field not declared: %s%s", r.name, listFields(o))
+		f.failWith(at, r.missingField(), "field not declared: %s%s", r.name, listFields(o))
 	case o != nil && r.key.IsString():
-		f.fail(at, "field not declared: %s%s", printtag.Describe(r.key, valueLengthShown), listFields(o))
+		f.failWith(at, r.missingField(), "field not declared: %s%s", printtag.Describe(r.key, valueLengthShown), listFields(o))
 	case o != nil && r.key.IsInt():
 		f.fail(at, "index %d is out of range: the object has %s", r.key.Int(), counted(o.Len(), "field"))
 	case r.owner.IsString() && r.key.IsInt():
 		f.fail(at, "index %d is out of range: the string has %s", r.key.Int(), counted(r.owner.Len(), "character"))
 	}
 	f.typeError(at, "%s cannot be indexed with %s", describe(r.owner), describe(r.key))
+}
+
+// missingField returns the cause of reading a field that is not there. No include supplies a form field.
+func (r *ref) missingField() error {
+	if r.owner.Object() == r.f.m.globals[globalFf].Object() {
+		return nil
+	}
+	return errUnknownName
 }
 
 func counted(n int, noun string) string {

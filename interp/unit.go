@@ -10,8 +10,9 @@ import (
 // dynamic code. It does not change once compiled.
 type unit struct {
 	linked   *link.Program
-	previous *unit // whose definitions dynamic code sees
-	mapped   bool  // keeps the source map
+	previous *unit   // whose definitions dynamic code sees
+	mapped   bool    // keeps the source map
+	faults   *faults // nil unless the program is partial
 
 	// transient marks text run as heitml and all code compiled after its
 	// definitions, which no other run can use.
@@ -82,6 +83,9 @@ func (c *compiler) compileUnit() {
 	c.main = &method{}
 	c.body = body{scope: &c.main.scope, home: c.linked.Top, visible: c.linked.Top}
 	c.main.body = c.block(tree.Root())
+	if c.faults != nil {
+		c.main.body = c.partialBody(c.main.body)
+	}
 }
 
 func (c *compiler) newClass(name string, linked *link.Class) *value.Class {
@@ -123,7 +127,9 @@ func (c *compiler) declare(def *link.Method) {
 func (c *compiler) define(def *link.Method, m *method) {
 	c.body = body{scope: &m.scope, home: def.Scope, visible: def.Scope}
 	for i, param := range m.signature.Params {
-		if param.Default.Exists() {
+		if c.faults != nil && param.Default.HasError() {
+			m.parameters[i].fallback = constant(value.Null())
+		} else if param.Default.Exists() {
 			m.parameters[i].fallback = c.expr(param.Default)
 		}
 	}

@@ -17,8 +17,13 @@ const maxProgramBytes = 8 << 20
 // requests on different snapshots can share it.
 type programSet struct {
 	mu     sync.Mutex
-	byPage map[string]compiled
+	byPage map[programKey]compiled
 	size   int
+}
+
+type programKey struct {
+	page    string
+	partial bool
 }
 
 type compiled struct {
@@ -30,26 +35,34 @@ type compiled struct {
 
 // get returns page compiled with the includes that loader gives. The program has
 // no loader of its own, so it holds on to no snapshot.
-func (s *programSet) get(page *syntax.Source, loader syntax.Loader) (*interp.Program, error) {
+func (s *programSet) get(page *syntax.Source, loader syntax.Loader, partial bool) (*interp.Program, error) {
+	key := programKey{page.Name(), partial}
 	s.mu.Lock()
-	known := s.byPage[page.Name()]
+	known := s.byPage[key]
 	s.mu.Unlock()
 	if known.source == page && known.includes.Holds(loader) {
 		return known.program, nil
 	}
 	var includes loadlog.Log
-	program, err := interp.Compile(syntax.Parse(page, includes.Recording(loader)), nil)
+	program, err := compile(syntax.Parse(page, includes.Recording(loader)), partial)
 	if err != nil {
 		return nil, err
 	}
-	s.put(compiled{program, page, includes, len(page.Text()) + includes.Size()})
+	s.put(key, compiled{program, page, includes, len(page.Text()) + includes.Size()})
 	return program, nil
 }
 
-func (s *programSet) put(c compiled) {
+func compile(page *syntax.Tree, partial bool) (*interp.Program, error) {
+	if partial {
+		return interp.CompilePartial(page, nil), nil
+	}
+	return interp.Compile(page, nil)
+}
+
+func (s *programSet) put(key programKey, c compiled) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.drop(c.source.Name())
+	s.drop(key)
 	// Any page may go: dropping the oldest would keep none for a crawler that goes round.
 	for page := range s.byPage {
 		if s.size+c.size <= maxProgramBytes {
@@ -58,13 +71,13 @@ func (s *programSet) put(c compiled) {
 		s.drop(page)
 	}
 	if s.byPage == nil {
-		s.byPage = map[string]compiled{}
+		s.byPage = map[programKey]compiled{}
 	}
-	s.byPage[c.source.Name()] = c
+	s.byPage[key] = c
 	s.size += c.size
 }
 
-func (s *programSet) drop(page string) {
+func (s *programSet) drop(page programKey) {
 	s.size -= s.byPage[page].size
 	delete(s.byPage, page)
 }

@@ -16,7 +16,7 @@ func TestProgramLastsUntilOneOfItsFilesChanges(t *testing.T) {
 	var set programSet
 	edit := func(name, text string) *interp.Program {
 		snap = snap.WithBuffer(path(name), text)
-		program, _ := set.get(snap.Buffer(path("shop/page.hei")).Source, snap)
+		program, _ := set.get(snap.Buffer(path("shop/page.hei")).Source, snap, false)
 		return program
 	}
 	edit("shop/page.hei", "<include lib.hei>")
@@ -37,7 +37,7 @@ func TestProgramLastsUntilOneOfItsFilesChanges(t *testing.T) {
 func TestProgramsAreBounded(t *testing.T) {
 	var set programSet
 	for _, name := range []string{"a", "b", "c", "c"} {
-		if _, err := set.get(syntax.NewSource(name, strings.Repeat("x", maxProgramBytes/2)), nil); err != nil {
+		if _, err := set.get(syntax.NewSource(name, strings.Repeat("x", maxProgramBytes/2)), nil, false); err != nil {
 			t.Fatal(err)
 		}
 	}

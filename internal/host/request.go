@@ -38,6 +38,10 @@ type Request struct {
 
 	// Loader, if not nil, finds the page's includes in place of the snapshot.
 	Loader syntax.Loader
+
+	// Partial asks for as much of a faulty page as can be shown, and for
+	// [Result.Lacks]. The run then carries out no effect and changes no database.
+	Partial bool
 }
 
 const maxBodyBytes = 64 << 20

@@ -26,6 +26,10 @@ type Result struct {
 	// Effects lists mail, shell and writefile, and the updates that were not sent.
 	Effects []Effect
 
+	// Lacks lists what the page needs and the site does not have. Unless the
+	// request is partial, the first of them ends the run.
+	Lacks []Lack
+
 	// These count the entries for which the two lists had no room.
 	OmittedStatements, OmittedEffects int
 

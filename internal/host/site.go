@@ -14,6 +14,9 @@
 //
 // A replay is a dry run of an earlier request, which the preview makes after each
 // edit. It starts from the data that the earlier one found, and keeps nothing.
+//
+// A lack is an include, a table or a database that a page needs and the site does
+// not have. A partial run goes on without it, and is always dry.
 package host
 
 import (
@@ -65,7 +68,7 @@ func NewSite(opts Options) *Site {
 // Run serves req from the files in snap and writes the page to w. If it fails,
 // what it printed has been written, and its databases and session are unchanged.
 func (s *Site) Run(ctx context.Context, w io.Writer, snap *project.Snapshot, req Request) *Result {
-	r := &run{site: s, snap: snap, req: req, visit: s.sessions.Visit(sessionTimeout(snap))}
+	r := &run{site: s, snap: snap, req: req, dry: req.Partial, visit: s.sessions.Visit(sessionTimeout(snap))}
 	return r.serve(ctx, w)
 }
 
@@ -135,7 +138,8 @@ func (r *run) execute(ctx context.Context, w io.Writer) error {
 	if loader == nil {
 		loader = r.snap
 	}
-	program, err := r.site.programs.get(page.Source, loader)
+	loader = lackLoader{loader, r.result}
+	program, err := r.site.programs.get(page.Source, loader, r.req.Partial)
 	if err != nil {
 		return err
 	}

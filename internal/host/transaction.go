@@ -20,6 +20,7 @@ type transaction struct {
 	settings project.Database
 	driver   database.Driver
 	tx       database.Tx // nil before the first statement and after the end
+	absence  error       // why the database cannot be had, so that a partial run tries only once
 }
 
 // Open implements [interp.Databases]. The default database has two names, which
@@ -27,7 +28,11 @@ type transaction struct {
 func (r *run) Open(_ context.Context, asked string) (interp.Database, error) {
 	name, settings, err := findDatabase(r.snap.Config(), asked)
 	if err != nil {
-		return nil, err
+		r.result.addLack(Lack{Kind: LacksDatabase, Name: asked, Message: err.Error()})
+		if !r.req.Partial {
+			return nil, err
+		}
+		name = asked // and no settings: an empty database stands in
 	}
 	if r.transactions[name] == nil {
 		r.transactions[name] = &transaction{run: r, name: name, settings: settings, driver: driverOf(settings)}
@@ -52,7 +57,7 @@ func (t *transaction) Query(ctx context.Context, s interp.Statement, yield func(
 		})
 	}
 	t.list(s, started, rows, err)
-	return columns, err
+	return columns, t.excuse(s, err)
 }
 
 func (t *transaction) Exec(ctx context.Context, s interp.Statement) (err error) {
@@ -65,7 +70,7 @@ func (t *transaction) Exec(ctx context.Context, s interp.Statement) (err error) 
 		t.run.result.addEffect(Effect{Effect: interp.Effect{Kind: interp.EffectUpdate, At: s.At, Text: s.SQL, Name: t.name}})
 		return nil
 	}
-	return err
+	return t.excuse(s, err)
 }
 
 func (t *transaction) list(s interp.Statement, started time.Time, rows int, err error) {
@@ -78,8 +83,8 @@ func (t *transaction) list(s interp.Statement, started time.Time, rows int, err 
 }
 
 func (t *transaction) begin() error {
-	if t.tx != nil {
-		return nil
+	if t.tx != nil || t.absence != nil {
+		return t.absence
 	}
 	r := t.run
 	config, err := databaseConfig(r.snap, t.settings, r.site.opts.Allow)

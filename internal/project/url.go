@@ -17,8 +17,8 @@ import (
 	"github.com/heitml-tools/heitml/internal/source"
 )
 
-// indexNames are a folder's index pages, the preferred first.
-var indexNames = []string{"index.hei", "index.heitml", "index.html", "index.htm", "default.hei", "default.html", "default.htm"}
+// indexNames are a folder's index pages, the preferred first, after those of its DirectoryIndex.
+var indexNames = []string{"index.hei", "index.heitml", "index.html", "index.htm", "default.hei", "default.heitml", "default.html", "default.htm"}
 
 // otherSite matches an address that starts with a scheme or a host.
 var otherSite = regexp.MustCompile(`^([a-zA-Z][a-zA-Z0-9+.-]*:|//)`)
@@ -57,6 +57,7 @@ func (s *Snapshot) URLPath(page, address string) (string, bool) {
 // Sites that grew up on Windows link in any letter case, so where nothing
 // matches exactly, a unique match in another spelling serves. The result is
 // false if no file on this system can have such a name. Links are not examined.
+// A page answers for all below it, so "/page.hei/more" gives the page.
 func (s *Snapshot) PathOfURL(urlPath string) (string, bool) {
 	rel := strings.TrimPrefix(path.Clean("/"+urlPath), "/")
 	if rel == "" {
@@ -66,13 +67,30 @@ func (s *Snapshot) PathOfURL(urlPath string) (string, bool) {
 	if err != nil {
 		return "", false
 	}
+	for above := filepath.Dir(local); above != "."; above = filepath.Dir(above) {
+		if IsSource(above) {
+			if page := s.spellAsOnDisk(s.root, above); s.isFile(page) {
+				return page, true
+			}
+		}
+	}
 	return s.spellAsOnDisk(s.root, local), true
 }
 
 // IndexPages returns the index pages that a folder has, the preferred first.
 func (s *Snapshot) IndexPages(folder string) (pages []string) {
+	if rel, inside := s.Rel(folder); inside && isFolder(folder) {
+		for _, name := range s.directoryIndex(folder) {
+			if !path.IsAbs(name) {
+				name = path.Join("/", rel, name)
+			}
+			if page, ok := s.PathOfURL(name); ok && s.isFile(page) {
+				pages = append(pages, page)
+			}
+		}
+	}
 	for _, name := range indexNames {
-		if page := s.spellAsOnDisk(folder, name); s.isFile(page) {
+		if page := s.spellAsOnDisk(folder, name); s.isFile(page) && !slices.Contains(pages, page) {
 			pages = append(pages, page)
 		}
 	}
@@ -106,7 +124,8 @@ func (s *Snapshot) LeadsTo(page, address, file string) bool {
 		return false
 	}
 	asked, own := source.FoldPath(urlPath), source.FoldPath("/"+rel)
-	if asked != own && asked != path.Dir(own) {
+	mayBeFolder := asked == path.Dir(own) || path.Ext(asked) == ""
+	if !strings.HasPrefix(asked+"/", own+"/") && !mayBeFolder {
 		return false
 	}
 	found, _ := s.FileOfURL(page, address)

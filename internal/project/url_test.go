@@ -6,6 +6,9 @@ func TestFileOfURL(t *testing.T) {
 	s := newSite(t, files{
 		"index.hei": "", "index.html": "", "a b.hei": "", "100%.hei": "", "café.hei": "",
 		"shop/cart.hei": "", "shop/Default.HTM": "", "img/Logo.GIF": "", "odd/index.hei/x.txt": "", "odd/index.htm": "",
+		"new/default.heitml": "", "club/index.hei": "", "club/Start.hei": "", "club/a/start.hei": "", "club/b/index.htm": "", "club/c/x.txt": "",
+		"club/.htaccess":   "# DirectoryIndex index.hei\r\n  directoryindex gone.php\r\nDirectoryIndex \"start.hei\" index.hei\r\n",
+		"club/c/.htaccess": "DirectoryIndex /shop/cart.hei",
 	})
 	snap := Open(s.dir).WithBuffer(s.path("shop/new.hei"), "")
 	page := s.path("shop/cart.hei")
@@ -26,6 +29,14 @@ func TestFileOfURL(t *testing.T) {
 		{"/a%20b.hei", "a b.hei", true},
 		{"/100%.hei", "100%.hei", true},
 		{"/caf%C3%A9.hei", "café.hei", true},
+		{"cart.hei/more/x.gif", "shop/cart.hei", true},
+		{"/new/", "new/default.heitml", true},
+		{"/club/", "club/Start.hei", true},
+		{"/club/a", "club/a/start.hei", true},
+		{"/club/b/", "club/b/index.htm", true},
+		{"/club/c/", "shop/cart.hei", true},
+		{"/club/c/gone", "club/c/gone", false},
+		{"/index.html/more", "index.html/more", false},
 		{"gone.hei", "shop/gone.hei", false},
 		{"/img/", "img", false},
 		{"?id=1", "", false},

@@ -73,6 +73,7 @@ func (b Backend) Test(t *testing.T) {
 		"row limit":         testRowLimit,
 		"transaction":       testTransaction,
 		"error":             testError,
+		"missing table":     testMissingTable,
 		"replay":            testReplay,
 		"parallel requests": testParallelRequests,
 		"seed error":        testSeedError,
@@ -133,6 +134,15 @@ func testError(t *testing.T, s *Site) {
 		t.Errorf("listed statements: %+v", answer.Statements)
 	}
 	s.Page(`<dbupdate>insert into plant values (1, 'twin')</dbupdate>`).Fails("page.hei:1:")
+}
+
+func testMissingTable(t *testing.T, s *Site) {
+	s.Edit("page.hei", `<dbquery q>select * from trophy<dbempty>none,</dbquery><dbupdate>delete from medal</dbupdate>`+
+		`<dbquery q>select 7 as n<dbrow><? q.n></dbquery>`)
+	lacks := s.Serve(host.Request{Page: s.Path("page.hei"), Partial: true}).Prints("none,7").Lacks
+	if len(lacks) == 0 || lacks[0].Kind != host.LacksTable || lacks[0].Name != "trophy" {
+		t.Errorf("lacks: %+v", lacks)
+	}
 }
 
 func testReplay(_ *testing.T, s *Site) {
