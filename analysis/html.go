@@ -4,6 +4,7 @@ package analysis
 // than all the rest of a check, so it is done only if a quick look finds a cause.
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
@@ -16,6 +17,8 @@ type glance struct {
 	*pass
 	isPlain  map[string]bool // the names known to be HTML and nothing else
 	hasCause bool
+	// hasSample is set after a tag whose content shows code, comments included.
+	hasSample bool
 	// detached holds the tags written in the inside-out style, where white
 	// space follows the "<". HTML has no such tags, so they were meant as heitml.
 	detached []htmltext.Tag
@@ -44,7 +47,11 @@ func (g *glance) block(block syntax.Node) {
 			}
 		case kind == syntax.Comment:
 			followsText := previous == syntax.Text || previous == syntax.Close
-			g.hasCause = g.hasCause || followsText && mayBeAccidental(n)
+			g.hasCause = g.hasCause || followsText && (g.hasSample || mayBeAccidental(n))
+		case kind == syntax.Escape:
+			g.hasCause = g.hasCause || escapesScriptEnd(n)
+		case kind == syntax.Bad:
+			g.hasCause = true
 		case kind.IsStatement() && kind != syntax.Print && kind != syntax.Let:
 			g.block(n.Body())
 			for clause := range n.All(syntax.Clause) {
@@ -55,10 +62,12 @@ func (g *glance) block(block syntax.Node) {
 	}
 }
 
-// mayBeAccidental reports whether a comment that follows text may have been meant as part of an attribute value.
+// mayBeAccidental reports whether a comment that follows text may have been meant for the browser.
 func mayBeAccidental(comment syntax.Node) bool {
-	text, before := comment.Text(), comment.Tree().Text()[comment.Start()-1]
-	return strings.ContainsAny(text, `"'>`) || !strings.HasPrefix(text, "/* ") && !isBlank(before)
+	text := comment.Text()
+	line := strings.TrimSpace(lineBefore(comment, 0))
+	isPlain := strings.HasPrefix(text, "// ") || strings.HasPrefix(text, "/* ")
+	return strings.ContainsAny(text, `"'>`) || line != "" && !strings.HasSuffix(line, ">") || !isPlain
 }
 
 func isBlank(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
@@ -74,6 +83,7 @@ func (g *glance) text(text string) {
 		if name != "" && !g.isPlain[name] {
 			g.hasCause = !htmltext.IsElement(name) || g.pageMethod(name) != nil
 			g.isPlain[name] = true
+			g.hasSample = g.hasSample || slices.Contains(sampleElements, strings.ToLower(name))
 		}
 	}
 }

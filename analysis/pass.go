@@ -24,6 +24,8 @@ type checks struct {
 	frame func(*pass, *flow.Frame)
 	// parseError looks at one error of the parser.
 	parseError func(*pass, parseError)
+	// file looks at the tree of one file, once for all the pages that read it alike.
+	file func(*pass, *syntax.Tree)
 	// html looks at the text of one file.
 	html func(*pass, *syntax.Tree, *htmltext.Document)
 }
@@ -83,6 +85,9 @@ func (p *pass) checkFile(tree *syntax.Tree, isFirstReading bool) {
 		for i := 0; c.parseError != nil && i < len(errors); i++ {
 			c.parseError(p, errors[i])
 		}
+		if c.file != nil && isFirstReading {
+			c.file(p, tree)
+		}
 		if c.html != nil && document != nil {
 			c.html(p, tree, document)
 		}
@@ -109,6 +114,17 @@ func (p *pass) report(f Finding) {
 	key := findingKey{f.Location, f.Rule}
 	if earlier, ok := p.found[key]; p.files[f.Source].wanted && (!ok || p.page < earlier.page) {
 		p.found[key] = found{f, p.page}
+	}
+}
+
+// revise changes the finding that the running rule has made at a place in this page, if there is one.
+func (p *pass) revise(at Location, change func(*Finding)) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	key := findingKey{at, p.rule.ID}
+	if own, ok := p.found[key]; ok && own.page == p.page {
+		change(&own.Finding)
+		p.found[key] = own
 	}
 }
 

@@ -14,7 +14,8 @@ func init() {
 		Summary: "A tag used or ended in a way that does not fit its `def` or `defenv`.",
 		Doc: "A tag made with `def` has no end tag, and one made with `defenv` needs one (or `/>`). " +
 			"The rule also finds a definition that ends with the other kind's end tag, a redefinition of the other kind, " +
-			"`defbody` outside a `defenv`, a `defenv` called as a function, and the call of a `defclass` without a constructor. The finding points to the definition too.",
+			"`defbody` outside a `defenv`, a `defenv` called as a function, and the call of a `defclass` without a constructor. The finding points to the definition too. " +
+			"A `def` that holds `defbody` is reported once, at its definition, and not at each end tag.",
 		Example: "<def line><hr></def>\n<line></line>",
 		checks:  checks{parseError: checkEndTags, page: checkRedefinitions, frame: checkEnvironmentUse},
 	})
@@ -28,20 +29,32 @@ func checkEndTags(p *pass, e parseError) {
 	if at := p.placeOf(e); e.kind == syntax.WrongDefEnd && at.Exists() {
 		adviseOnDefEnd(&f, p.Program.Method(at.parent), at.Node)
 	} else if at.Exists() {
-		if m, _ := at.scope.Lookup(at.Name()); m != nil {
+		m, _ := at.scope.Lookup(at.Name())
+		if m != nil && e.kind == syntax.EndTagForDef && isMeantAsEnvironment(m) {
+			return // the definition is reported
+		}
+		if m != nil {
 			adviseOnCall(&f, m, at.Node)
 		}
 	}
 	p.report(f)
 }
 
+// isMeantAsEnvironment reports whether m runs content, although its definition allows none.
+func isMeantAsEnvironment(m *link.Method) bool {
+	return m.Node.Keyword() != "defenv" && hasDefbody(m)
+}
+
 func adviseOnDefEnd(f *Finding, m *link.Method, endTag syntax.Node) {
-	f.relateDefinition(m)
 	opener, closer := m.Node.Child(syntax.Keyword), endTag.Child(syntax.Keyword)
 	if hasDefbody(m) && closer.Text() == "defenv" {
+		f.Location = locate(opener)
+		f.Message = m.Name + " runs its content and ends with </defenv>, so it must start with defenv"
+		f.relate(endTag, "the definition ends here")
 		f.offerSafe("Turn "+opener.Text()+" into defenv", Edit{locate(opener), "defenv"})
 		return
 	}
+	f.relateDefinition(m)
 	f.Fixes = append(f.Fixes, Fix{"End with </" + opener.Text() + ">", []Edit{{locate(closer), opener.Text()}}, true})
 	f.offer("Turn "+opener.Text()+" into "+closer.Text(), Edit{locate(opener), closer.Text()})
 }
@@ -113,10 +126,12 @@ func checkEnvironmentUse(p *pass, frame *flow.Frame) {
 			continue
 		case m != nil && m.Node.Child(syntax.EndTag).Keyword() == "defenv":
 			continue // the end tag is reported
-		case m != nil && p.mayAdvise():
-			f.Message += ", but " + m.Name + " is defined with " + m.Node.Keyword()
-			f.relateDefinition(m)
-			f.offer("Turn "+m.Node.Keyword()+" "+m.Name+" into defenv", changeKind(m, "defenv")...)
+		case m != nil:
+			f = findingAt(locate(m.Node.Child(syntax.Keyword)), "%s is defined with %s, but runs content with <defbody>, which needs defenv", m.Name, m.Node.Keyword())
+			f.relate(defbody, "the content runs here")
+			if p.mayAdvise() {
+				f.offer("Turn "+m.Node.Keyword()+" "+m.Name+" into defenv", changeKind(m, "defenv")...)
+			}
 		}
 		p.report(f)
 	}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -11,7 +12,7 @@ func init() {
 		Doc: "A page with a syntax error does not run at all. The message says what was expected. " +
 			"The rest of the file is still read and checked.",
 		Example: `<let sum = (1 + >`,
-		checks:  checks{parseError: checkSyntax},
+		checks:  checks{parseError: checkSyntax, html: checkUnclosedComments},
 	})
 }
 
@@ -27,4 +28,22 @@ func checkSyntax(p *pass, e parseError) {
 		}
 	}
 	p.report(f)
+}
+
+// checkUnclosedComments gives the error of a "/*" that was meant for the browser the advice that fits its place.
+func checkUnclosedComments(p *pass, _ *syntax.Tree, document *htmltext.Document) {
+	for _, cut := range document.Cuts {
+		if cut.Node.Kind() != syntax.Bad {
+			continue
+		}
+		if found, ok := accidentAt(cut); ok {
+			p.revise(openerOf(cut), func(f *Finding) {
+				f.Message = `"/*" opens a comment that is never closed`
+				if cut.In == htmltext.AttrValue {
+					f.Message += "; heitml reads comments in attribute values too"
+				}
+				found.advise(f)
+			})
+		}
+	}
 }

@@ -58,6 +58,9 @@ func (p *parser) unclosedCommentMessage(start int) string {
 	if p.inText && strings.Contains(tag, "=") {
 		return message + `; heitml reads comments in attribute values too, so write the star as "&#42;"`
 	}
+	if after := byteAt(p.text, start+2); p.inText && (isLetter(byteAt(before, max(len(before)-1, 0))) || after == '.') {
+		return message + `; if it is meant as text, write the star as "&#42;"`
+	}
 	return message + `; end it with "*/"`
 }
 

@@ -204,6 +204,9 @@ func (l *Lexer) inRaw(text string) (TokenKind, int) {
 		}
 		l.escape = 1
 	}
+	if l.less && l.escape == 1 && startsWithName(text, l.until) {
+		l.escape = 2
+	}
 	l.less = strings.HasSuffix(text, "<")
 	for i := range len(text) {
 		rest := text[i:]

@@ -11,6 +11,7 @@ import (
 type Document struct {
 	Tags     []Tag
 	Comments []Span // HTML comments, doctypes and the like
+	Cuts     []Cut
 }
 
 // Tag is an HTML start or end tag. Heitml may stand inside it.
@@ -79,6 +80,7 @@ type cursor struct {
 
 type scanner struct {
 	cursor
+	marks
 	text     string
 	doc      Document
 	section  *section
@@ -87,12 +89,22 @@ type scanner struct {
 }
 
 func (s *scanner) block(block syntax.Node) {
+	inText := block.Start() == 0 // any other block starts inside its tag
 	for n := range block.Children() {
 		switch kind := n.Kind(); {
 		case kind == syntax.Text:
+			inText = true
 			s.read(n.Start(), n.End())
-		case kind == syntax.Comment || kind == syntax.Open || kind == syntax.Close:
+		case kind == syntax.Open || kind == syntax.Close:
+			inText, s.lastTag = kind == syntax.Close, n.End()
 			s.extendValue(n.Start(), n.End(), true)
+		case kind == syntax.Comment:
+			if inText {
+				s.cut(n)
+			}
+			s.extendValue(n.Start(), n.End(), true)
+		case kind == syntax.Escape, kind == syntax.Bad && n.Text() == "/*":
+			s.cut(n)
 		case kind.IsStatement():
 			s.statement(n)
 		}
@@ -224,6 +236,7 @@ func (s *scanner) tagToken(kind TokenKind, start, end int) {
 		s.extendValue(start, end, false)
 	case TagEnd:
 		tag.Complete, tag.SelfClosing = true, end-start == 2
+		s.rawStart = end
 		s.pair(s.tag)
 		s.tag = -1
 	default:
