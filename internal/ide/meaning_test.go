@@ -108,6 +108,20 @@ func TestRenameKeepsThePage(t *testing.T) {
 	})
 }
 
+func TestFieldRenameKeepsThePage(t *testing.T) {
+	t.Parallel()
+	isField := func(n syntax.Node) bool { return n.Kind() == syntax.Field }
+	forEachSite(t, 8, func(tr *trial, tree *syntax.Tree) {
+		old := tr.pick(tree, isField).Child(syntax.Name)
+		if !old.Exists() {
+			return
+		}
+		name := []string{"fresh", "a", tr.pick(tree, isField).Name()}[tr.IntN(3)]
+		files, err := ide.Rename(tr.Context(), tr.snap, tree.Name(), old.Start(), name)
+		tr.check(fmt.Sprintf("renaming the field %q to %q", old.Text(), name), err, files...)
+	})
+}
+
 func TestExtractKeepsThePage(t *testing.T) {
 	t.Parallel()
 	forEachSite(t, 40, func(tr *trial, tree *syntax.Tree) {

@@ -63,6 +63,9 @@ type (
 	}
 )
 
+// isTraceable reports whether other occurrences can be tied to o. A field may get its keys from [finder.uses].
+func (o occurrence) isTraceable() bool { return len(o.keys) > 0 || o.sort == fieldName }
+
 func (o occurrence) sharesKey(other occurrence) bool {
 	return slices.ContainsFunc(o.keys, func(key any) bool { return slices.Contains(other.keys, key) })
 }

@@ -19,7 +19,7 @@ type Reference struct {
 // denotes, ordered by file and offset.
 func References(ctx context.Context, snap *project.Snapshot, file string, offset int) ([]Reference, error) {
 	start := occurrenceAt(pointAt(ctx, snap, file, offset))
-	if len(start.keys) == 0 {
+	if !start.isTraceable() {
 		return nil, ctx.Err()
 	}
 	found, err := symbolOf(ctx, start)
@@ -33,7 +33,7 @@ func References(ctx context.Context, snap *project.Snapshot, file string, offset
 func Highlights(ctx context.Context, snap *project.Snapshot, file string, offset int) ([]Reference, error) {
 	token := pointAt(ctx, snap, file, offset)
 	start := occurrenceAt(token)
-	if len(start.keys) == 0 {
+	if !start.isTraceable() {
 		return blockKeywords(token), ctx.Err()
 	}
 	return slices.DeleteFunc(inPage(start).references(), func(r Reference) bool { return r.File != file }), nil

@@ -23,7 +23,7 @@ func PrepareRename(ctx context.Context, snap *project.Snapshot, file string, off
 }
 
 // Rename returns the edits, ordered by file, that give the tag, method,
-// parameter or variable at offset a new name, or a [*Refusal].
+// parameter, variable or field at offset a new name, or a [*Refusal].
 func Rename(ctx context.Context, snap *project.Snapshot, file string, offset int, name string) ([]FileEdits, error) {
 	start, target, err := renameTarget(ctx, snap, file, offset)
 	if err != nil {
@@ -54,7 +54,11 @@ func renameTarget(ctx context.Context, snap *project.Snapshot, file string, offs
 			return start, nil, err
 		}
 	}
-	if !slices.ContainsFunc(target.occurrences, func(o occurrence) bool { return o.role.writes() }) {
+	if err := checkField(ctx, start.name, target); err != nil {
+		return start, nil, err
+	}
+	declares := func(o occurrence) bool { return o.role.writes() || o.role == labels && len(objectsOf(o)) > 0 }
+	if !slices.ContainsFunc(target.occurrences, declares) {
 		return start, nil, refuse("%q is declared nowhere in the pages that read this file, so not all its uses are known", start.name)
 	}
 	return start, target, cmp.Or(checkOneMeaning(target), checkDynamicCode(ctx, start, target))
@@ -63,12 +67,10 @@ func renameTarget(ctx context.Context, snap *project.Snapshot, file string, offs
 func checkRenamable(o occurrence) error {
 	switch {
 	case o.sort == noSort:
-		return refuse("there is no tag, method, parameter or variable here to rename")
+		return refuse("there is no tag, method, parameter, variable or field here to rename")
 	case o.sort == builtinName || o.role == inherits && len(o.keys) == 0 && predefinedClasses[syntax.Fold(o.name)] != "":
 		return refuse("%q is built into heitml and cannot be renamed", o.name)
-	case o.sort == fieldName:
-		return refuse("the field %q cannot be renamed safely: forms, queries and computed names reach fields too", o.name)
-	case len(o.keys) == 0:
+	case !o.isTraceable():
 		return refuse("no definition is known for %q, so not all its uses are known", o.name)
 	}
 	return nil
@@ -80,26 +82,29 @@ func checkOccurrence(o occurrence) error {
 		return refuse("%q is used by the bundled library (%s), which cannot be changed", o.name, where())
 	}
 	for _, m := range o.methods {
-		if o.sort == parameterName && m.Signature().FieldTarget(o.name).Exists() {
-			return refuse("%s stores %q as a field of an object (%s), and fields cannot be renamed safely", m.Name, o.name, where())
-		}
 		if o.sort == parameterName && project.IsBundled(m.Node.Tree().Name()) {
 			return refuse("%q is passed to %s of the bundled library (%s), which cannot be changed", o.name, m.Name, where())
 		}
 	}
-	if printsName(o.cursor) {
+	if printsName(o) {
 		return refuse("the format at %s prints the name %q, so renaming it would change the page", where(), o.name)
 	}
 	return nil
 }
 
-// printsName reports whether a "?" tag may show the name of the variable at c.
-func printsName(c cursor) bool {
-	if c.kind() != syntax.Variable {
+// printsName reports whether a "?" tag may show the name of a variable or field.
+func printsName(o occurrence) bool {
+	c := o.cursor
+	if o.sort == fieldName {
+		c = c.up()
+	} else if c.kind() != syntax.Variable {
 		return false
 	}
 	for c.up().kind() == syntax.Paren {
 		c = c.up()
+	}
+	if o.sort == fieldName && hasComputedFormat(c) {
+		return true
 	}
 	tag := c.up().node()
 	if tag.Kind() != syntax.Print || tag.Expr(0) != c.node() || tag.Expr(1).Kind() != syntax.String {
@@ -116,7 +121,7 @@ func printsName(c cursor) bool {
 
 func checkNewName(o occurrence, name string) error {
 	switch entry := builtin.LookupVariable(name); {
-	case entry != nil && (entry.Kind == builtin.Word || o.sort != methodName):
+	case entry != nil && (entry.Kind == builtin.Word || o.sort != methodName && o.sort != fieldName):
 		return refuse("%q is a %s of heitml; choose another name", name, entry.Kind)
 	case !syntax.IsName(name):
 		return refuse("%q is not a name: use letters, digits, \"_\" and \"$\", and start with a letter", name)

@@ -41,7 +41,7 @@ func (r *renaming) checkPage(before *page, newName *finder) error {
 }
 
 func (r *renaming) checkCollisions(after *page, newName *finder) error {
-	found := newName.occurrences(after.top())
+	found := newName.uses(after.top())
 	isRenamed := func(o occurrence) bool { return r.renamed[o.Location] }
 	taken := keysWhere(found, isRenamed)
 	for _, o := range found {

@@ -83,17 +83,17 @@ func symbolOf(ctx context.Context, start occurrence) (*symbol, error) {
 		byLocation: map[Location][]int{}, byKey: map[pageKey][]int{},
 	}
 	s.opened[start.page.Root.Name()] = true
-	s.add(s.finder.occurrences(start.page.top()))
+	s.add(s.finder.uses(start.page.top()))
 	var pending []string
-	if isSiteWide(start) {
-		pending = s.unopened(s.snap.Pages())
-	}
 	for {
 		if err := s.open(ctx, pending); err != nil {
 			return nil, err
 		}
 		found := s.connected(start.Location)
 		pending = nil
+		if slices.ContainsFunc(found.occurrences, isSiteWide) {
+			pending = s.unopened(s.snap.Pages())
+		}
 		for _, o := range found.occurrences {
 			if !s.files[o.File] && !isPrivate(o) {
 				s.files[o.File] = true
@@ -117,11 +117,12 @@ func isPrivate(o occurrence) bool {
 }
 
 // isSiteWide reports whether o is a field that outlives a request.
-func isSiteWide(o occurrence) bool {
-	return slices.ContainsFunc(o.keys, func(key any) bool {
-		holder, ok := key.(flow.Holder)
-		return ok && (holder.Global() == "se" || holder.Global() == "ff")
-	})
+func isSiteWide(o occurrence) bool { return slices.ContainsFunc(o.keys, isSiteWideKey) }
+
+func isSiteWideKey(key any) bool {
+	holder, _ := key.(flow.Holder)
+	_, isColumn := key.(columnKey)
+	return isColumn || holder.Global() == "se" || holder.Global() == "ff"
 }
 
 type search struct {
@@ -144,7 +145,7 @@ func keysOf(o occurrence) []pageKey {
 	keys := make([]pageKey, len(o.keys))
 	for i, key := range o.keys {
 		keys[i].key = key
-		if !isSiteWide(o) {
+		if !isSiteWideKey(key) {
 			keys[i].page = o.page
 		}
 	}
@@ -166,7 +167,7 @@ func (s *search) open(ctx context.Context, pages []string) error {
 		if tree := s.snap.Page(name); tree == nil || !s.finder.inPage(tree) {
 			return nil
 		}
-		return s.finder.occurrences(openPage(ctx, s.snap, name).top())
+		return s.finder.uses(openPage(ctx, s.snap, name).top())
 	})
 	for _, found := range results {
 		s.add(found)
@@ -216,7 +217,7 @@ func (s *search) connected(start Location) *symbol {
 // inPage returns the symbol of start as far as its own page knows it.
 func inPage(start occurrence) *symbol {
 	s := search{byLocation: map[Location][]int{}, byKey: map[pageKey][]int{}}
-	s.add((&finder{name: start.name}).occurrences(start.page.top()))
+	s.add((&finder{name: start.name}).uses(start.page.top()))
 	return s.connected(start.Location)
 }
 

@@ -98,7 +98,7 @@ func (f *finder) leaves(c cursor, visit func(cursor)) {
 // occurrences returns those of the name below c, in reading order.
 func (f *finder) occurrences(c cursor) (found []occurrence) {
 	f.leaves(c, func(leaf cursor) {
-		if o := occurrenceAt(leaf); len(o.keys) > 0 && syntax.Fold(o.name) == syntax.Fold(f.name) {
+		if o := occurrenceAt(leaf); o.isTraceable() && syntax.Fold(o.name) == syntax.Fold(f.name) {
 			o.cursor = o.kept()
 			found = append(found, o)
 		}

@@ -129,6 +129,13 @@ func (s *shape) absorb(other *shape) (pairs [][2]*shape) {
 
 // openDeeply opens some shapes, and those of all that can be reached through their fields.
 func openDeeply(shapes []*shape) {
+	for _, s := range reachableFrom(shapes) {
+		s.open = true
+	}
+}
+
+// reachableFrom returns some shapes, and those of all that can be reached through their fields.
+func reachableFrom(shapes []*shape) []*shape {
 	inner := func(s *shape) []*shape {
 		if s.mergedInto != nil {
 			return []*shape{s.current()}
@@ -138,7 +145,5 @@ func openDeeply(shapes []*shape) {
 		}
 		return slices.Collect(maps.Values(s.values))
 	}
-	for _, s := range graph.Reachable(shapes, inner) {
-		s.open = true
-	}
+	return graph.Reachable(shapes, inner)
 }
