@@ -30,7 +30,9 @@ func (in *Inference) IdentityOf(object syntax.Node) (Identity, bool) {
 // someUseOf returns a Variable that means the same as the Name after an "@", or the zero Node.
 func (in *Inference) someUseOf(target syntax.Node) (use syntax.Node) {
 	if global := GlobalName(target); global != "" {
-		return in.find(func(path Path) bool { return path.node().Kind() == syntax.Variable && GlobalName(path.node()) == global })
+		return in.find(func(path Path) bool {
+			return path.node().Kind() == syntax.Variable && GlobalName(path.node()) == global
+		})
 	}
 	for _, mention := range in.mentions().variables[in.localAt(target)] {
 		if mention.Kind() == syntax.Variable {
@@ -60,7 +62,9 @@ func (in *Inference) Exposure(objects []syntax.Node) syntax.Node {
 			e.watched[identity.shape] = true
 		}
 	}
-	page := in.find(func(path Path) bool { return path.node().Kind() == syntax.Variable && GlobalName(path.node()) == "page" })
+	page := in.find(func(path Path) bool {
+		return path.node().Kind() == syntax.Variable && GlobalName(path.node()) == "page"
+	})
 	e.watchesPage = e.isWatched(page)
 	return in.find(e.isAt)
 }
