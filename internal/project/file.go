@@ -23,6 +23,8 @@ type File struct {
 
 	declaredOnce sync.Once
 	declared     []source.Declaration // see declarations
+
+	asSeed seedFacts // of a buffer
 }
 
 func newFile(name, text string, enc source.Encoding) *File {

@@ -20,6 +20,8 @@ type stored struct {
 
 	declaredOnce sync.Once
 	declared     []source.Declaration
+
+	asSeed seedFacts
 }
 
 type decoding struct {

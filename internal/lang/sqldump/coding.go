@@ -89,12 +89,12 @@ func (c coding) decode(data string) string {
 // for the next call, which starts at done.
 func (c coding) protect(data string) (protected string, done int) {
 	if !c.hasLegacy {
-		return data, len(data)
+		return data, 0
 	}
 	enc, declared := c.legacy()
 	isLead := leadBytes[enc.Label()]
 	if isLead == nil {
-		return data, len(data)
+		return data, 0
 	}
 	out := make([]byte, 0, len(data))
 	i := 0

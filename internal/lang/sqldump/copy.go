@@ -103,7 +103,7 @@ func (d *copyData) next() ([]Value, error) {
 	}
 	d.line = d.reader.window.line
 	line, err := d.takeLine()
-	if d.isDone = err != nil || line == `\.`; d.isDone {
+	if d.isDone = err != nil || strings.TrimRight(line, " \r") == `\.`; d.isDone {
 		return nil, cmp.Or(err, io.EOF)
 	}
 	d.row = d.row[:0]
@@ -127,7 +127,7 @@ func (d *copyData) next() ([]Value, error) {
 func (d *copyData) takeLine() (string, error) {
 	r := d.reader
 	isProtected := r.window.protected > 0
-	line, err := r.window.takeLine()
+	line, err := r.window.takeLikeLast()
 	if errors.Is(err, io.EOF) {
 		err = errCopyCutShort
 	}

@@ -84,8 +84,8 @@ func (r *Reader) delimiterIn(t sqltext.Token) (offset int) {
 // A blockCounter follows BEGIN and END in a trigger or routine, whose body has
 // semicolons of its own, and the parentheses round the actions of a rule.
 type blockCounter struct {
-	hasBody, isOther      bool
-	blocks, parentheses   int
+	hasBody, isOther     bool
+	blocks, parentheses  int
 	previous, beforeThat sqltext.Token
 }
 

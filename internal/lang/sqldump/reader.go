@@ -45,7 +45,7 @@ type Reader struct {
 	inVersioned  bool
 	savedModes   map[string]bool // otherEscapes, by the MySQL variable that holds an sql_mode
 
-	copying  *Rows // of a COPY whose data have not all been read
+	copying   *Rows // of a COPY whose data have not all been read
 	midstream bool  // the last statement was a piece of a long INSERT
 }
 
@@ -64,11 +64,13 @@ func NewReader(name string, r io.Reader, opts Options) (*Reader, error) {
 func newReader(content io.Reader, format Format, opts Options) *Reader {
 	r := &Reader{Format: format, Dialect: opts.Dialect, window: window{from: content, line: 1}, delimiter: ";"}
 	r.coding.site = opts.SiteEncoding
+	r.coding.names = declaration{encoding: format.Encoding, known: format.TellsEncoding}
+	r.coding.client = r.coding.names
 	if r.coding.site == nil {
 		r.coding.site = func() source.Encoding { return source.Windows1252 }
 	}
-	// Since version 8.1, pg_dump says what a backslash means. Before, it was an escape.
-	r.otherEscapes = format.Program == "pg_dump"
+	// A backslash was an escape in PostgreSQL long before pg_dump said so, or named its version.
+	r.otherEscapes = format.Program == "pg_dump" && format.ServerVersion == ""
 	return r
 }
 
@@ -137,6 +139,10 @@ func (r *Reader) cut() (*Statement, error) {
 	w.take(first.Start)
 	r.inVersioned = s.InVersioned
 	statement := &Statement{Line: w.line, Offset: w.offset, Verb: verbOf(first), reader: r, coding: r.coding}
+	if strings.HasPrefix(w.text, "--") { // a comment to the mysql client, though no blank follows
+		_, err := w.takeLine()
+		return nil, err
+	}
 	if r.isCommand(first) {
 		return r.cutCommand(statement)
 	}

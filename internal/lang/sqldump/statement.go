@@ -17,10 +17,10 @@ type Statement struct {
 	// IsCommand means a line for psql, mysql or sqlite3, which no server understands.
 	IsCommand bool
 
-	reader  *Reader
-	scanner sqltext.Scanner // at the start of the statement as written
-	coding  coding
-	isPiece bool // of a long INSERT
+	reader      *Reader
+	scanner     sqltext.Scanner // at the start of the statement as written
+	coding      coding
+	isPiece     bool // of a long INSERT
 	hasOnlyRows bool // after VALUES
 
 	sql    string

@@ -26,6 +26,7 @@ type window struct {
 
 	line, offset int // of the start of text
 	afterCR      bool
+	lineEnd      string // of the last line taken
 
 	// protected is the length of the start of text that [coding.protect] has seen.
 	protected int
@@ -89,15 +90,33 @@ func (w *window) insert(text string) {
 }
 
 // takeLine returns the next line without its end, or io.EOF.
-func (w *window) takeLine() (string, error) {
+func (w *window) takeLine() (string, error) { return w.takeUpTo(indexLineEnd) }
+
+// takeLikeLast is takeLine for data, in which only the kind of line end that was
+// taken last counts. Old dumps hold a CR of a value as it is.
+func (w *window) takeLikeLast() (string, error) {
+	lineEnd := w.lineEnd
+	line, err := w.takeUpTo(func(text string) int {
+		if lineEnd == "\r" {
+			return strings.IndexByte(text, '\r')
+		}
+		return strings.IndexByte(text, '\n')
+	})
+	if w.lineEnd = lineEnd; lineEnd == "\r\n" {
+		line = strings.TrimSuffix(line, "\r")
+	}
+	return line, err
+}
+
+func (w *window) takeUpTo(indexEnd func(string) int) (string, error) {
 	for {
-		end := indexLineEnd(w.text)
+		end := indexEnd(w.text)
 		switch {
 		case end >= 0 && (end+1 < len(w.text) || w.atEnd):
-			if strings.HasPrefix(w.text[end:], "\r\n") {
-				return w.take(end + len("\r\n"))[:end], nil
+			if w.lineEnd = w.text[end : end+1]; strings.HasPrefix(w.text[end:], "\r\n") {
+				w.lineEnd = "\r\n"
 			}
-			return w.take(end + 1)[:end], nil
+			return w.take(end + len(w.lineEnd))[:end], nil
 		case w.atEnd && w.text == "":
 			return "", io.EOF
 		case w.atEnd:
