@@ -13,10 +13,13 @@ import (
 
 var _ = register(command{
 	name:    "render",
-	args:    "[-query 'a=1&b=2'] [-now RFC3339] [-timeout 10s] [-allow LIST] FILE|-",
+	args:    "[-query 'a=1&b=2'] [-now RFC3339] [-timeout 10s] [-encoding page|NAME] [-allow LIST] FILE|-",
 	summary: "Run a page and print what it produces.",
 	details: `The page's output, and nothing more, goes to standard output. With "-" the page
 is read from standard input, as if it lay in the current folder.
+
+The output is in UTF-8. With "-encoding page" it is in the charset of its meta
+element or, if it has none, in that of the file.
 
 Mail, shell commands, written files and updates of a real database are listed on
 standard error, and carried out only under -allow.
@@ -32,6 +35,7 @@ The exit code is 1 if the page fails. What it printed until then is kept.`,
 			return nil
 		})
 		flags.DurationVar(&c.Timeout, "timeout", 10*time.Second, "the page's time limit")
+		flags.Var(&c.Encoding, "encoding", "the `encoding` of the output: page, or a name such as iso-8859-2 (default utf-8)")
 		flags.Var(&c.Allow, "allow", host.AllowUsage)
 		return func(ctx context.Context, std streams, args []string) error { return runRender(ctx, std, c, args) }
 	},

@@ -28,6 +28,7 @@ type batch struct {
 type job struct {
 	name      string
 	file      *project.File
+	stored    string // its bytes
 	encoding  source.Encoding
 	formatted string // not computed for -l alone
 	untidy    bool
@@ -37,7 +38,7 @@ type job struct {
 func (j *job) changes() bool { return j.err == nil && j.untidy }
 
 func (b *batch) formatInput(stdin io.Reader) {
-	text, encoding, err := source.Read(cmp.Or(b.filename, inputName), stdin)
+	data, err := source.ReadRawFrom(cmp.Or(b.filename, inputName), stdin)
 	name := inputName
 	if err == nil && b.filename != "" {
 		name, err = source.Abs(b.filename)
@@ -46,8 +47,14 @@ func (b *batch) formatInput(stdin io.Reader) {
 		b.problem(err)
 		return
 	}
-	j := b.format(project.Open(project.FindRoot(name)).WithBuffer(name, text), name)
-	j.encoding = encoding
+	snapshot := project.Open(project.FindRoot(name))
+	text, encoding, err := snapshot.Decode(data)
+	if err != nil {
+		b.problem(source.NewFileError(cmp.Or(b.filename, inputName), err))
+		return
+	}
+	j := b.format(snapshot.WithBuffer(name, text), name)
+	j.stored, j.encoding = data, encoding
 	b.report(j)
 }
 
@@ -87,7 +94,7 @@ func (b *batch) format(snapshot *project.Snapshot, name string) *job {
 		}
 		return j
 	}
-	j.encoding, j.formatted = j.file.Encoding, j.file.Text()
+	j.stored, j.encoding, j.formatted = snapshot.Stored(name), j.file.Encoding, j.file.Text()
 	if settings.Ignored {
 		return j
 	}
@@ -103,6 +110,15 @@ func (b *batch) format(snapshot *project.Snapshot, name string) *job {
 	return j
 }
 
+// encoded returns the formatted file's bytes.
+func (j *job) encoded() ([]byte, error) {
+	data, err := source.EncodeLike(j.stored, j.encoding, j.formatted)
+	if err != nil {
+		return nil, source.NewFileError(project.Display(j.name), err)
+	}
+	return data, nil
+}
+
 func (j *job) write() {
 	if !j.changes() {
 		return
@@ -112,7 +128,8 @@ func (j *job) write() {
 		return
 	}
 	// A link to the file may have been written already.
-	if now, _, readErr := source.ReadFile(j.name); readErr != nil || now != j.formatted {
+	now, _ := source.ReadRaw(j.name)
+	if text, _ := source.DecodeFile(now, j.encoding); text != j.formatted {
 		j.err = source.NewFileError(project.Display(j.name), err)
 	}
 }

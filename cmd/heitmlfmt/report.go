@@ -25,17 +25,20 @@ func (b *batch) report(j *job) {
 		b.exit = max(b.exit, exitDiffers)
 	}
 	output, err := b.output(j)
-	if err == nil && len(output) > 0 {
-		_, err = b.stdout.Write(output)
-	}
 	if err != nil {
+		b.problem(err)
+	}
+	if len(output) == 0 {
+		return
+	}
+	if _, err := b.stdout.Write(output); err != nil {
 		b.problem(fmt.Errorf("heitmlfmt: %w", err))
 	}
 }
 
 func (b *batch) output(j *job) ([]byte, error) {
 	if !b.list && !b.diff && !b.write {
-		return source.Encode(j.formatted, j.encoding)
+		return j.encoded()
 	}
 	var output []byte
 	if j.changes() && b.list {
@@ -45,9 +48,11 @@ func (b *batch) output(j *job) ([]byte, error) {
 		return output, nil
 	}
 	// The diff is of the file's own bytes, since patch knows no encodings.
-	before, errBefore := source.Encode(j.file.Text(), j.encoding)
-	after, errAfter := source.Encode(j.formatted, j.encoding)
-	return appendDiff(output, project.Display(j.name), string(before), string(after)), errors.Join(errBefore, errAfter)
+	after, err := j.encoded()
+	if err != nil {
+		return output, err
+	}
+	return appendDiff(output, project.Display(j.name), j.stored, string(after)), nil
 }
 
 func (b *batch) reportFailure(j *job) {

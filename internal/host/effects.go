@@ -9,8 +9,9 @@ import (
 	"github.com/heitml-tools/heitml/interp"
 )
 
-// Perform implements [interp.Effects]. An effect that is only recorded never
-// fails: the page is still worth seeing, and the note says what is wrong.
+// Perform implements [interp.Effects]. A mail with a bad address fails whether
+// or not it is sent. A file that is only recorded never does: where it may be
+// written depends on the machine, so the note says what is wrong.
 func (r *run) Perform(ctx context.Context, asked interp.Effect) (output string, err error) {
 	allow := r.site.opts.Allow
 	if r.dry {
@@ -28,7 +29,7 @@ func (r *run) Perform(ctx context.Context, asked interp.Effect) (output string, 
 		e.Done = allow.WriteFile
 		err = r.writeFile(e)
 	}
-	if err != nil && e.Done {
+	if err != nil && (e.Done || e.Kind == interp.EffectMail) {
 		return "", err
 	}
 	if err != nil {

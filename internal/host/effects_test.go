@@ -131,9 +131,9 @@ func TestMailErrors(t *testing.T) {
 	}
 	hosttest.New(t, allowing(t, "mail"), nil).Page(`<mail to="a@example.org">x</mail>`).Fails("[smtp]")
 
-	recorded := hosttest.New(t, host.Options{}, nil).Page(`<mail to="webmaster">x</mail>`).Succeeds().Effects[0]
-	if !strings.Contains(recorded.Note, "not a mail address") {
-		t.Errorf("the note is %q", recorded.Note)
+	recording := hosttest.New(t, host.Options{}, nil)
+	for _, address := range []string{"webmaster", "a@b..org", "a@-ü-.org", "a@" + strings.Repeat("b.", 130) + "org"} {
+		recording.Page(`<mail to=ff.a>x</mail>`, "a="+url.QueryEscape(address)).Fails("page.hei:1:", "not a mail address")
 	}
 }
 

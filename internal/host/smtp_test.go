@@ -7,6 +7,7 @@ import (
 	"net"
 	"net/textproto"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/heitml-tools/heitml/internal/testing/hosttest"
@@ -18,6 +19,8 @@ type smtpServer struct {
 	delivered chan delivery
 	mode      string // as the setting tls
 	tls       *tls.Config
+
+	international atomic.Bool
 }
 
 type delivery struct {
@@ -48,6 +51,7 @@ func startSecureSMTP(t *testing.T, mode string, config *tls.Config) *smtpServer 
 }
 
 // serve refuses the recipient nobody, and never answers about the recipient slow.
+// It hangs up on accepting mail from hasty, and offers SMTPUTF8 if international is set.
 func (s *smtpServer) serve(raw net.Conn) {
 	defer raw.Close()
 	conn := textproto.NewConn(raw)
@@ -67,6 +71,8 @@ func (s *smtpServer) serve(raw net.Conn) {
 		address, _, _ = strings.Cut(address, ">")
 		verb, _, _ := strings.Cut(line, " ")
 		switch reply = "250 ok"; {
+		case verb == "EHLO" && s.international.Load():
+			reply = "250-hello\r\n250 SMTPUTF8"
 		case verb == "EHLO":
 			reply = "250-hello\r\n250-STARTTLS\r\n250 AUTH PLAIN"
 		case verb == "STARTTLS":
@@ -88,6 +94,10 @@ func (s *smtpServer) serve(raw net.Conn) {
 			data, _ := conn.ReadDotBytes()
 			d.data = string(data)
 			s.delivered <- d
+			if strings.HasPrefix(d.sender, "hasty@") {
+				_ = conn.PrintfLine("250 queued")
+				return
+			}
 		case verb == "QUIT":
 			reply = "221 bye"
 		}

@@ -85,6 +85,6 @@ func (x exchange) staticText(file siteFile, kind string) (string, bool) {
 		return "", false
 	}
 	defer f.Close()
-	text, _, err := source.Read(file.path, f)
+	text, err := x.snap.ReadText(file.path, f)
 	return text, err == nil
 }

@@ -5,6 +5,7 @@ package project
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"maps"
 	"path/filepath"
@@ -61,6 +62,34 @@ func (s *Snapshot) EncodingOf(name string) (enc source.Encoding, guessed bool) {
 	return source.UTF8, false
 }
 
+// EncodingDoubt says why the encoding of a file is a guess that the user should
+// settle, or returns "". Windows-1252 in a site that declares nothing is none.
+func (s *Snapshot) EncodingDoubt(name string) string {
+	if !filepath.IsAbs(name) {
+		return ""
+	}
+	st := s.disk.read(name)
+	if st.own != nil || st.err != nil {
+		return ""
+	}
+	if _, guessed := s.siteEncodingFor(st.data); !guessed {
+		return ""
+	}
+	var declared []string
+	for _, charset := range s.Charsets() {
+		declared = append(declared, fmt.Sprintf("%s in %s", charset.Encoding.Label(), source.Relative(s.root, charset.File)))
+	}
+	switch {
+	case s.Config().Encoding != nil:
+		return "it is not in UTF-8, as " + ConfigName + " says; convert it, or set `encoding` there to the one that it is in"
+	case len(declared) > 1:
+		return "the site declares " + strings.Join(declared, ", ") + "; set `encoding` in " + ConfigName
+	case len(declared) == 1:
+		return "the site declares " + declared[0] + ", which this file is not in; convert it, or set `encoding` in " + ConfigName
+	}
+	return ""
+}
+
 // Decode returns the text of a file of this site that is not read through File,
 // such as standard input. The error is that of source.DecodeFile.
 func (s *Snapshot) Decode(data string) (text string, enc source.Encoding, err error) {
@@ -109,6 +138,8 @@ func (s *Snapshot) Charsets() []Charset {
 		if s.charsets = s.charsetsOf(found.heitml()); len(s.charsets) == 0 {
 			s.charsets = s.charsetsOf(found.html())
 		}
+		charsets := s.charsets // a pointer into s would keep it alive
+		s.latestCharsets.Store(&charsets)
 	})
 	return s.charsets
 }

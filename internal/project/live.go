@@ -51,6 +51,12 @@ func (l *Live) Look() *Look {
 	l.mu.Lock()
 	k := &Look{live: l, snap: l.snap, seen: map[string]bool{}, relisted: map[string]bool{}}
 	l.mu.Unlock()
+	// A page is decoded before its layout is loaded, whose meta element may have changed.
+	if charsets := k.snap.latestCharsets.Load(); charsets != nil {
+		for _, charset := range *charsets {
+			k.At(charset.File)
+		}
+	}
 	root := k.snap.root
 	for _, db := range k.At(filepath.Join(root, ConfigName)).Config().Databases {
 		for _, seed := range db.Seeds {

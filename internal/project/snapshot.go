@@ -25,6 +25,8 @@ type Snapshot struct {
 	layout  *layout
 	indexed *atomic.Bool // shared with all derived snapshots
 
+	latestCharsets *atomic.Pointer[[]Charset] // that any of them has found; see Live.Look
+
 	pages    memo[string, *syntax.Tree]
 	defined  memo[string, map[string]bool]
 	missing  memo[includeKey, resolution] // not in layout, which typing a name would fill
@@ -58,7 +60,10 @@ type layout struct {
 // Open returns the first snapshot of the project at root, an absolute path (see
 // FindRoot). It reads nothing yet.
 func Open(root string) *Snapshot {
-	return &Snapshot{root: source.Canonical(root), disk: &disk{}, layout: &layout{}, indexed: &atomic.Bool{}}
+	return &Snapshot{
+		root: source.Canonical(root), disk: &disk{}, layout: &layout{},
+		indexed: &atomic.Bool{}, latestCharsets: &atomic.Pointer[[]Charset]{},
+	}
 }
 
 // Root returns the project's root folder.
@@ -222,7 +227,10 @@ func (s *Snapshot) WithoutBuffer(name string) *Snapshot {
 func (s *Snapshot) WithDiskChanges(paths ...string) *Snapshot { return s.derive(s.disk.changed(paths)) }
 
 func (s *Snapshot) derive(d *disk) *Snapshot {
-	return &Snapshot{root: s.root, buffers: s.buffers, extra: s.extra, disk: d, layout: &layout{}, indexed: s.indexed}
+	return &Snapshot{
+		root: s.root, buffers: s.buffers, extra: s.extra, disk: d, layout: &layout{},
+		indexed: s.indexed, latestCharsets: s.latestCharsets,
+	}
 }
 
 // IsConfig reports whether a file is a heitml.toml or a legacy configuration file.

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"path/filepath"
 	"sync"
 	"sync/atomic"
 
@@ -54,6 +55,15 @@ func (st *stored) decode(enc source.Encoding) decoding {
 	file := successor(st.latest.Load(), st.path, text, enc)
 	st.latest.Store(file)
 	return decoding{file: file}
+}
+
+// Stored returns the bytes from which File decodes a file on disk. They are empty
+// for a buffer, and for a file that cannot be read.
+func (s *Snapshot) Stored(name string) string {
+	if s.buffers[name] != nil || !filepath.IsAbs(name) {
+		return ""
+	}
+	return s.disk.read(name).data
 }
 
 func (s *Snapshot) decoded(st *stored) (*File, error) {

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"errors"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -41,7 +40,12 @@ func (c codePage) Transform(dst, src []byte, _ bool) (written, read int, err err
 // A codePageEncoder is the inverse of a codePage.
 type codePageEncoder codePage
 
-var errLacking = errors.New("the code page lacks a character")
+type lackingError struct{}
+
+func (lackingError) Error() string { return "the code page lacks a character" }
+
+// Replacement is how package encoding tells this error from others.
+func (lackingError) Replacement() byte { return '?' }
 
 func (c codePageEncoder) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	for read < len(src) {
@@ -57,7 +61,7 @@ func (c codePageEncoder) Transform(dst, src []byte, atEOF bool) (written, read i
 			b, ok = c.page.EncodeRune(r)
 		}
 		if !ok || r == utf8.RuneError {
-			return written, read, errLacking
+			return written, read, lackingError{}
 		}
 		dst[written] = b
 		written++

@@ -28,11 +28,11 @@ func Detect(data string) (enc Encoding, known bool) {
 // IsUTF8 reports whether data is ASCII or UTF-8. ISO-2022-JP is neither,
 // although all its bytes are below 128.
 func IsUTF8(data string) bool {
-	return utf8.ValidString(data) && !(hasJapaneseEscape(data) && IsASCII(data))
+	return utf8.ValidString(data) && (!hasJapaneseEscape(data) || !IsASCII(data))
 }
 
 // IsASCII reports whether all bytes of data are below 128.
-func IsASCII(data string) bool {
+func IsASCII[T string | []byte](data T) bool {
 	for i := range len(data) {
 		if data[i] >= utf8.RuneSelf {
 			return false

@@ -8,7 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
@@ -119,6 +121,20 @@ func Encode(text string, enc Encoding) ([]byte, error) {
 		return nil, fmt.Errorf("%q on line %d cannot be stored in %v", r, line, enc)
 	}
 	return data, nil
+}
+
+// NewHTMLWriter returns a writer that takes UTF-8 and passes it on in e. For a
+// character that e lacks it writes a reference, such as &#8364;. Close flushes it.
+func (e Encoding) NewHTMLWriter(w io.Writer) io.WriteCloser {
+	switch e {
+	case UTF8, UTF8WithMark:
+		return transform.NewWriter(w, transform.Nop)
+	case UTF16LE:
+		return transform.NewWriter(w, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder())
+	case UTF16BE:
+		return transform.NewWriter(w, unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder())
+	}
+	return transform.NewWriter(w, encoding.HTMLEscapeUnsupported(&encoding.Encoder{Transformer: e.encoder()}))
 }
 
 func (e Encoding) encoder() transform.Transformer {

@@ -4,6 +4,9 @@
 // A finding is recognised by its file, its rule and the code at and around it,
 // white space left out. Neither its line number nor its message counts, so it
 // survives moved lines, formatting, another encoding and a newer release.
+//
+// A baseline may stem from a release that read every legacy encoding as
+// Windows-1252. So a finding that is not known is also sought as it would read then.
 package baseline
 
 import (
@@ -101,8 +104,14 @@ func (b *Baseline) parse(data []byte) error {
 // its entries for the checked files are no longer found.
 func (b *Baseline) Filter(findings []report.Finding, checked []string) (fresh []report.Finding, gone int) {
 	seen := map[key]int{}
+	var misread misreading
 	for _, f := range findings {
 		k := b.keyOf(f)
+		if seen[k] >= b.counts[k] {
+			if old, ok := misread.span(f.Span); ok {
+				k = b.keyOf(report.Finding{Span: old, Rule: f.Rule})
+			}
+		}
 		if seen[k]++; seen[k] > b.counts[k] {
 			fresh = append(fresh, f)
 		}

@@ -24,10 +24,11 @@ const stdinName = "<stdin>"
 
 // A Command holds the flags and the streams of one run.
 type Command struct {
-	Query   string
-	Now     time.Time
-	Timeout time.Duration
-	Allow   host.Allow
+	Query    string
+	Now      time.Time
+	Timeout  time.Duration
+	Allow    host.Allow
+	Encoding Encoding
 
 	In       io.Reader
 	Out, Err io.Writer
@@ -37,13 +38,14 @@ type Command struct {
 // fails is reported here; the error is for one that could not be started.
 func (c *Command) Run(ctx context.Context, arg string) (failed bool, err error) {
 	job := site.Job{Query: c.Query, Now: c.Now}
+	var input []byte
 	if arg == "-" {
 		// Read before signals are caught, so that Ctrl-C ends a wait for input.
-		data, err := io.ReadAll(io.LimitReader(c.In, source.MaxSize+1))
+		input, err = io.ReadAll(io.LimitReader(c.In, source.MaxSize+1))
 		if err != nil {
 			return false, source.NewFileError(stdinName, err)
 		}
-		arg, job.Content = stdinName, bytes.NewReader(data)
+		arg, job.Content = stdinName, bytes.NewReader(input)
 	} else if _, err := os.Stat(arg); err != nil {
 		return false, source.NewFileError(arg, err)
 	}
@@ -58,9 +60,16 @@ func (c *Command) Run(ctx context.Context, arg string) (failed bool, err error) 
 	// An interrupt must also reach the page's shell commands and queries.
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	result, err := s.Render(ctx, c.Out, job)
+	out := newOutput(c.Out, c.Encoding, func() source.Encoding { return encodingOf(job.File, input) })
+	result, err := s.Render(ctx, out, job)
+	if closeErr := out.Close(); err == nil {
+		err = closeErr
+	}
 
 	log := newLog(c.Err)
+	if note := out.contradiction(); note != "" {
+		log.line(arg + ": " + note)
+	}
 	log.effects(result)
 	if failure, ok := errors.AsType[*interp.Error](err); ok {
 		log.failure(failure)

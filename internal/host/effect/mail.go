@@ -2,17 +2,19 @@ package effect
 
 import (
 	"cmp"
-	"context"
-	"crypto/tls"
+	"encoding/base64"
 	"errors"
 	"fmt"
-	"net"
 	netmail "net/mail"
-	"net/netip"
+	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/wneessen/go-mail"
+	"golang.org/x/net/idna"
+
+	"github.com/heitml-tools/heitml/internal/source"
 )
 
 // A Letter is a mail as the page gave it. To, Cc and Bcc are lists, separated by commas.
@@ -22,10 +24,19 @@ type Letter struct {
 
 // A Mail is a letter that is fit to send.
 type Mail struct {
-	message *mail.Msg
+	message       *mail.Msg
+	international string // an address that cannot be written in ASCII, if it has one
 }
 
-const defaultSender = "heitml@localhost"
+const (
+	defaultSender = "heitml@localhost"
+
+	maxAddress = 254 // the limit of SMTP, in bytes
+
+	// A header is folded only at blanks. These sizes fit a line that starts "Subject: ".
+	maxPlainWord   = 62
+	maxEncodedWord = 36 // before base64
+)
 
 // NewMail checks the letter's addresses. No part of it can add a header: an
 // address with a line break is refused, and the subject becomes one line.
@@ -42,16 +53,22 @@ func NewMail(letter Letter) (Mail, error) {
 	case len(to)+len(cc)+len(bcc) == 0:
 		return Mail{}, errors.New("the mail has no recipient")
 	}
-	m := mail.NewMsg(mail.WithNoDefaultUserAgent())
-	m.FromMailAddress(from[0])
-	m.ToMailAddress(to...)
-	m.CcMailAddress(cc...)
-	m.BccMailAddress(bcc...)
-	m.Subject(strings.Join(strings.FieldsFunc(letter.Subject, unicode.IsControl), " "))
-	m.SetBodyString(mail.TypeTextPlain, letter.Body)
-	return Mail{m}, nil
+	m := Mail{message: mail.NewMsg(mail.WithNoDefaultUserAgent())}
+	m.message.FromMailAddress(from[0])
+	m.message.ToMailAddress(to...)
+	m.message.CcMailAddress(cc...)
+	m.message.BccMailAddress(bcc...)
+	m.message.Subject(foldable(strings.Join(strings.FieldsFunc(letter.Subject, unicode.IsControl), " ")))
+	m.message.SetBodyString(mail.TypeTextPlain, letter.Body)
+	for _, a := range slices.Concat(from, to, cc, bcc) {
+		if !source.IsASCII(a.Address) {
+			m.international = a.Address
+		}
+	}
+	return m, nil
 }
 
+// addresses returns the addresses of a list, with their domains in ASCII.
 func addresses(parameter, list string) ([]*netmail.Address, error) {
 	list = strings.TrimSpace(list)
 	if list == "" {
@@ -62,6 +79,8 @@ func addresses(parameter, list string) ([]*netmail.Address, error) {
 	for _, a := range parsed {
 		// A name can smuggle a line break in as an encoded word.
 		broken = broken || strings.ContainsFunc(a.Name+a.Address, unicode.IsControl)
+		a.Address, err = withASCIIDomain(a.Address)
+		broken = broken || err != nil || len(a.Address) > maxAddress
 	}
 	if broken {
 		return nil, fmt.Errorf("%s=%q is not a mail address; write name@example.org or Name <name@example.org>", parameter, list)
@@ -69,80 +88,32 @@ func addresses(parameter, list string) ([]*netmail.Address, error) {
 	return parsed, nil
 }
 
-// An SMTP is a mail server.
-type SMTP struct {
-	Host           string
-	Port           int // 0 for the usual port
-	User, Password string
-
-	// TLS is "tls", "starttls" or "none". Anything else uses STARTTLS if the
-	// server offers it and is on another machine.
-	TLS string
+func withASCIIDomain(address string) (string, error) {
+	start := strings.LastIndexByte(address, '@') + 1
+	if source.IsASCII(address[start:]) {
+		return address, nil
+	}
+	domain, err := idna.Lookup.ToASCII(address[start:])
+	return address[:start] + domain, err
 }
 
-// Send hands the mail to server.
-func (m Mail) Send(ctx context.Context, server SMTP) error {
-	if server.Host == "" {
-		return errors.New("no mail server is configured; name one under [smtp] in heitml.toml")
+// foldable returns a subject in ASCII, with blanks at which its header can be
+// folded. Encoded words give it those, and readers join them again.
+func foldable(subject string) string {
+	awkward := func(word string) bool {
+		return len(word) > maxPlainWord || word == "" && len(subject) > maxPlainWord
 	}
-	// Past the greeting the client takes no notice of ctx, so hang up for it.
-	ctx, hangUp := context.WithCancel(ctx)
-	defer hangUp()
-	dial := func(dialCtx context.Context, network, address string) (net.Conn, error) {
-		conn, err := server.dial(dialCtx, network, address)
-		if err == nil {
-			context.AfterFunc(ctx, func() { _ = conn.Close() })
+	if source.IsASCII(subject) && !slices.ContainsFunc(strings.Split(subject, " "), awkward) {
+		return subject
+	}
+	var words []string
+	for rest := strings.ToValidUTF8(subject, "\ufffd"); rest != ""; {
+		end := min(len(rest), maxEncodedWord)
+		for end < len(rest) && !utf8.RuneStart(rest[end]) {
+			end--
 		}
-		return conn, err
+		words = append(words, "=?UTF-8?b?"+base64.StdEncoding.EncodeToString([]byte(rest[:end]))+"?=")
+		rest = rest[end:]
 	}
-	client, err := mail.NewClient(server.Host, append(server.options(), mail.WithDialContextFunc(dial))...)
-	if err == nil {
-		err = client.DialAndSendWithContext(ctx, m.message)
-	}
-	if err == nil || ctx.Err() != nil {
-		return ctx.Err()
-	}
-	reason := err.Error()
-	if server.Password != "" {
-		reason = strings.ReplaceAll(reason, server.Password, "***")
-	}
-	return fmt.Errorf("cannot send mail through %s: %s", server.Host, reason)
-}
-
-func (s SMTP) dial(ctx context.Context, network, address string) (net.Conn, error) {
-	if s.TLS == "tls" {
-		return new(tls.Dialer).DialContext(ctx, network, address)
-	}
-	return new(net.Dialer).DialContext(ctx, network, address)
-}
-
-func (s SMTP) options() []mail.Option {
-	policy, port := mail.TLSOpportunistic, mail.DefaultPort
-	switch {
-	case s.TLS == "tls": // dial has encrypted the connection already.
-		policy, port = mail.NoTLS, mail.DefaultPortSSL
-	case s.TLS == "starttls":
-		policy, port = mail.TLSMandatory, mail.DefaultPortTLS
-	case s.TLS == "none" || isLoopback(s.Host):
-		policy = mail.NoTLS
-	}
-	options := []mail.Option{mail.WithTLSPolicy(policy), mail.WithPort(cmp.Or(s.Port, port))}
-	if s.User != "" {
-		options = append(options, mail.WithSMTPAuth(s.authentication()), mail.WithUsername(s.User), mail.WithPassword(s.Password))
-	}
-	return options
-}
-
-// authentication never sends a readable password over an unencrypted network.
-func (s SMTP) authentication() mail.SMTPAuthType {
-	// Discovery would take these connections for unsafe ones.
-	if s.TLS == "tls" || (isLoopback(s.Host) && s.TLS != "starttls") {
-		return mail.SMTPAuthPlain
-	}
-	return mail.SMTPAuthAutoDiscover
-}
-
-func isLoopback(host string) bool {
-	address, err := netip.ParseAddr(host)
-	return host == "localhost" || (err == nil && address.IsLoopback())
+	return strings.Join(words, " ")
 }
