@@ -17,7 +17,7 @@ func (s *Snapshot) Includable(from string) []string {
 		files := slices.Clone(s.Files())
 		for _, folder := range s.SearchFolders(from) {
 			if folder == s.root || !source.Within(s.root, folder) {
-				files = s.appendIncludable(files, folder)
+				files = s.appendFiles(files, folder, hasIncludeExtension)
 			}
 		}
 		slices.Sort(files)
@@ -25,14 +25,26 @@ func (s *Snapshot) Includable(from string) []string {
 	})
 }
 
-func (s *Snapshot) appendIncludable(files []string, dir string) []string {
+func hasIncludeExtension(path string) bool {
+	return slices.Contains(includeExtensions, strings.ToLower(filepath.Ext(path)))
+}
+
+// FilesBelow returns the files of any type below a folder. In the root it leaves
+// out the places that Files does.
+func (s *Snapshot) FilesBelow(dir string) []string {
+	return s.appendFiles(nil, dir, func(path string) bool {
+		return !source.Within(s.root, path) || !s.Ignored(path) && !s.walk(s.root).passesOver(s.root, path)
+	})
+}
+
+func (s *Snapshot) appendFiles(files []string, dir string, keep func(path string) bool) []string {
 	for _, entry := range s.disk.list(dir).entries {
 		path := filepath.Join(dir, entry.Name())
 		switch {
 		case isSkipped(entry.Name()):
 		case entry.IsDir():
-			files = s.appendIncludable(files, path)
-		case slices.Contains(includeExtensions, strings.ToLower(filepath.Ext(path))):
+			files = s.appendFiles(files, path, keep)
+		case keep(path):
 			files = append(files, path)
 		}
 	}
