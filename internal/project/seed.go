@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/heitml-tools/heitml/internal/lang/sheet"
 	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 	"github.com/heitml-tools/heitml/internal/source"
@@ -145,11 +146,8 @@ func readSeed(rel string, seed Seed, use func(io.Reader) error) error {
 
 // IsSheet reports whether a seed is a table of a spreadsheet rather than SQL, by its name.
 func IsSheet(name string) bool {
-	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")) {
-	case ".csv", ".tsv", ".tab":
-		return true
-	}
-	return false
+	_, isSheet := sheet.TableName(name)
+	return isSheet
 }
 
 // DialectOf returns the dialect of the SQL that pages send to db: its server's,
@@ -172,7 +170,7 @@ func (s *Snapshot) DialectOf(db Database) sqltext.Dialect {
 	return sqltext.SQLite
 }
 
-// SeedScript returns the statements that shape tables in one of db's SQL seeds.
+// SeedScript returns the statements that shape tables in one of db's seeds.
 // It reads each version of a file once. The script is never nil: after an error
 // it has the statements before the fault. Places are offsets in the text that
 // File returns or, if that fails, in the unpacked bytes.
@@ -183,6 +181,10 @@ func (s *Snapshot) SeedScript(db Database, rel string) (*sqltext.Script, error) 
 	}
 	key := scriptKey{dialect: s.DialectOf(db)}
 	seed := facts.seed
+	if IsSheet(rel) {
+		reading := facts.scripts.get(key, func() scriptReading { return s.sheetScript(rel, seed, key.dialect) })
+		return reading.script, reading.err
+	}
 	if file, err := s.ReadInside(rel); err == nil && !facts.format.Gzipped && facts.err == nil {
 		key.text, seed = file, Seed{data: file.Text()}
 	}
@@ -199,6 +201,20 @@ func (s *Snapshot) SeedScript(db Database, rel string) (*sqltext.Script, error) 
 		return reading
 	})
 	return reading.script, reading.err
+}
+
+// sheetScript gives its places no file, since the sheet has no such statement.
+func (s *Snapshot) sheetScript(rel string, seed Seed, dialect sqltext.Dialect) scriptReading {
+	script := sqltext.NewScript("")
+	table, err := sheet.Read(rel, seed.Open, func() source.Encoding {
+		enc, _ := s.SiteEncoding()
+		return enc
+	})
+	if err != nil {
+		return scriptReading{script, source.NewFileError(rel, err)}
+	}
+	script.Add(dialect, table.Definition(dialect), 0)
+	return scriptReading{script: script}
 }
 
 func (s *Snapshot) pathInside(rel string) (string, error) {

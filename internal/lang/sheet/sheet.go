@@ -13,14 +13,15 @@ package sheet
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"path"
 	"strings"
+
+	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 )
 
-// An Opener returns the file's text from its start, as UTF-8 without a byte-order mark.
+// An Opener returns a file's content from its start.
 type Opener func() (io.ReadCloser, error)
 
 // A Type is what a column holds.
@@ -58,13 +59,9 @@ type Table struct {
 	notations []*notation // by column; nil for text
 }
 
-// An Error is a mistake in the file.
-type Error struct {
-	Line  int
-	Cause string
+func mistakeAt(line int, cause string) error {
+	return &sqldump.Error{Line: line, Err: errors.New(cause)}
 }
-
-func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cause) }
 
 // TableName returns the name of the table that a file holds, and whether its
 // extension is that of a sheet, gzipped or not.
@@ -80,7 +77,7 @@ func TableName(file string) (string, bool) {
 	return "", false
 }
 
-// Survey reads the whole file, and finds its columns and their types.
+// Survey reads the whole text, which is UTF-8 without a byte-order mark, and finds its columns and their types.
 func Survey(name string, open Opener) (*Table, error) {
 	layout, err := findLayout(open)
 	if err != nil {
@@ -130,7 +127,7 @@ func (t *Table) convert(from record, values []any) error {
 		default:
 			value, ok := notation.read(strings.TrimSpace(cell))
 			if !ok {
-				return &Error{from.line, "the file changed while it was being read"}
+				return mistakeAt(from.line, "the file changed while it was being read")
 			}
 			values[i] = value
 			if notation.columnType == Boolean {

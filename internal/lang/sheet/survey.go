@@ -59,14 +59,14 @@ func (t *Table) notice(format string, args ...any) {
 
 func readHeader(header record) (columns []*evidence, err error) {
 	if first := strings.TrimSpace(header.cells[0]); isDigits(first) {
-		return nil, &Error{header.line, fmt.Sprintf("this line starts with the number %s, but must name the columns; add a header line", first)}
+		return nil, mistakeAt(header.line, fmt.Sprintf("this line starts with the number %s, but must name the columns; add a header line", first))
 	}
 	seen := map[string]bool{}
 	for _, cell := range header.cells {
 		column := &evidence{name: strings.Join(strings.Fields(cell), " ")}
 		key := strings.ToLower(column.name)
 		if seen[key] && key != "" {
-			return nil, &Error{header.line, fmt.Sprintf("two columns are called %q; rename one", column.name)}
+			return nil, mistakeAt(header.line, fmt.Sprintf("two columns are called %q; rename one", column.name))
 		}
 		seen[key] = true
 		if key == "id" {
@@ -83,8 +83,8 @@ func readHeader(header record) (columns []*evidence, err error) {
 func weigh(columns []*evidence, row record, delimiter rune) error {
 	surplus := record{cells: row.cells[min(len(columns), len(row.cells)):]}
 	if surplus.filled() > 0 {
-		return &Error{row.line, fmt.Sprintf("%d cells, but the header names %d columns; put quotes round a cell that holds %q",
-			len(row.cells), len(columns), string(delimiter))}
+		return mistakeAt(row.line, fmt.Sprintf("%d cells, but the header names %d columns; put quotes round a cell that holds %q",
+			len(row.cells), len(columns), string(delimiter)))
 	}
 	for i, column := range columns {
 		column.see(strings.TrimSpace(row.cell(i)), row.line)

@@ -10,6 +10,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+
+	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 )
 
 // sampleSize is how many records decide the layout.
@@ -68,14 +70,14 @@ func findLayout(open Opener) (layout, error) {
 		}
 	}
 	if bestFit < 0 {
-		return best, &Error{1, "the file is empty; its first line must name the columns"}
+		return best, mistakeAt(1, "the file is empty; its first line must name the columns")
 	}
 	return best, nil
 }
 
 func sampleWith(delimiter rune, open Opener) (sample []record, err error) {
 	for record, err := range (layout{delimiter: delimiter, hasBareQuotes: true}).records(open) {
-		if _, isMistake := errors.AsType[*Error](err); isMistake || len(sample) == sampleSize {
+		if _, isMistake := errors.AsType[*sqldump.Error](err); isMistake || len(sample) == sampleSize {
 			break // under the right delimiter, the survey will report it
 		}
 		if err != nil {
@@ -144,7 +146,7 @@ func nextRecord(reader *csv.Reader) (record, error) {
 			return record{}, errBareQuote
 		}
 		if mistake, ok := errors.AsType[*csv.ParseError](err); ok {
-			return record{}, &Error{mistake.StartLine, quoteMistake}
+			return record{}, mistakeAt(mistake.StartLine, quoteMistake)
 		}
 		if err != nil {
 			return record{}, err
@@ -152,7 +154,7 @@ func nextRecord(reader *csv.Reader) (record, error) {
 		line, _ := reader.FieldPos(0)
 		next := record{line, cells}
 		if reader.LazyQuotes && slices.ContainsFunc(cells, mayHaveSwallowedLines(reader.Comma)) {
-			return record{}, &Error{line, quoteMistake}
+			return record{}, mistakeAt(line, quoteMistake)
 		}
 		if next.filled() > 0 && !isDelimiterHint(next) {
 			return next, nil
