@@ -28,6 +28,9 @@ type ArchiveError struct {
 
 func (e *ArchiveError) Error() string { return "is " + e.Kind + ", not SQL; " + e.Advice }
 
+// SQLiteFile is the Kind of a database that can be opened instead of loaded.
+const SQLiteFile = "an SQLite database"
+
 // archives lists files by their first bytes. FILE stands for the file, and BASE
 // for its name without the extension.
 var archives = []struct {
@@ -38,7 +41,7 @@ var archives = []struct {
 	{0, "toc.dat\x00", "an archive of pg_dump", "convert it with: pg_restore --no-owner -f BASE.sql FILE"},
 	{4, "Standard Jet DB", "a Microsoft Access database", accessAdvice},
 	{4, "Standard ACE DB", "a Microsoft Access database", accessAdvice},
-	{0, "SQLite format 3\x00", "an SQLite database", "name it as file instead of in seeds, or convert it with: sqlite3 FILE .dump > BASE.sql"},
+	{0, "SQLite format 3\x00", SQLiteFile, "name it as file instead of in seeds, or convert it with: sqlite3 FILE .dump > BASE.sql"},
 	{0, "** This file contains an SQLite 2", "an SQLite 2 database", "convert it with: sqlite FILE .dump > BASE.sql"},
 	{0, "PK\x03\x04", "a ZIP archive", "unpack it with: unzip FILE (a spreadsheet must be saved as CSV)"},
 	{0, "\xd0\xcf\x11\xe0", "a Microsoft Office document", "convert it with: soffice --convert-to csv FILE"},

@@ -1,0 +1,84 @@
+package adopt
+
+// This file writes a draft, and guesses the server that a site's SQL is meant for.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/lang/flow"
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
+)
+
+const draftHead = `-- DRAFT, inferred from the site's SQL and from the fields that its pages read.
+-- Columns may be missing or have the wrong type. Correct them and add rows, or
+-- replace this file with a dump of the real database.
+`
+
+func draftOf(tables []*sqltext.UsedTable, dialect sqltext.Dialect) string {
+	var text strings.Builder
+	text.WriteString(draftHead)
+	for _, table := range tables {
+		var definitions []string
+		for _, column := range draftColumns(table) {
+			definitions = append(definitions, "  "+dialect.DefineName(column.Name)+" "+draftType(column, dialect))
+		}
+		fmt.Fprintf(&text, "\ncreate table %s (\n%s\n);\n", dialect.DefineName(table.Name), strings.Join(definitions, ",\n"))
+	}
+	return text.String()
+}
+
+// draftColumns puts the key first, and fills up to what an insert without names supplies.
+func draftColumns(table *sqltext.UsedTable) []*sqltext.UsedColumn {
+	columns := slices.Clone(table.Columns)
+	if i := slices.IndexFunc(columns, isKey); i > 0 {
+		key := columns[i]
+		columns = slices.Insert(slices.Delete(columns, i, i+1), 0, key)
+	}
+	if len(columns) == 0 {
+		columns = append(columns, &sqltext.UsedColumn{Name: "id"})
+	}
+	for len(columns) < table.Width {
+		columns = append(columns, &sqltext.UsedColumn{Name: fmt.Sprintf("column%d", len(columns)+1)})
+	}
+	return columns
+}
+
+func isKey(column *sqltext.UsedColumn) bool { return strings.EqualFold(column.Name, "id") }
+
+func draftType(column *sqltext.UsedColumn, dialect sqltext.Dialect) string {
+	switch {
+	case isKey(column):
+		return dialect.AutomaticKey()
+	case column.Holds == sqltext.Reals:
+		return "double precision"
+	case column.Holds == sqltext.Integers, strings.HasSuffix(strings.ToLower(column.Name), "_id"):
+		return "integer"
+	}
+	return "text"
+}
+
+// telltales are words and marks that SQLite lacks, and that point to one server.
+var telltales = map[sqltext.Dialect][]string{
+	sqltext.MySQL: strings.Fields(`last_insert_id date_format curdate curtime unix_timestamp from_unixtime to_days date_add
+		date_sub dayofmonth dayofweek rand rlike sql_calc_found_rows auto_increment now`),
+	sqltext.Postgres: strings.Fields(`:: ilike nextval currval to_char to_date date_part date_trunc serial`),
+}
+
+// dialectOf prefers PostgreSQL's signs, because now() counts for MySQL only when alone.
+func dialectOf(queries []flow.Query) sqltext.Dialect {
+	found := sqltext.SQLite
+	for _, query := range queries {
+		scanner := sqltext.Scanner{Dialect: sqltext.Postgres, Text: query.SQL}
+		for token := scanner.Next(); token.Kind != sqltext.End; token = scanner.Next() {
+			if slices.ContainsFunc(telltales[sqltext.Postgres], token.Is) {
+				return sqltext.Postgres
+			}
+			if slices.ContainsFunc(telltales[sqltext.MySQL], token.Is) {
+				found = sqltext.MySQL
+			}
+		}
+	}
+	return found
+}
