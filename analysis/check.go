@@ -22,14 +22,14 @@ import (
 func Check(ctx context.Context, pages []*syntax.Tree, options Options) ([]Finding, error) {
 	r := newRun(ctx, pages, options)
 	kept := make([]*pass, len(pages))
-	parallel.Each(len(pages), func(i int) {
+	parallel.EachFor(ctx, len(pages), func(i int) {
 		if ctx.Err() == nil {
 			kept[i] = r.checkPage(i)
 		}
 	})
 	// Only now is it known which methods of the shared files no page calls.
 	kept = slices.DeleteFunc(kept, func(p *pass) bool { return p == nil })
-	parallel.Each(len(kept), func(i int) {
+	parallel.EachFor(ctx, len(kept), func(i int) {
 		kept[i].walkUncalled(func(f *fileUse) bool { return f.pages > 1 })
 		kept[i].checkNewFrames()
 	})

@@ -13,15 +13,16 @@ func TestEveryCapabilityIsServed(t *testing.T) {
 	t.Parallel()
 	methods := map[string][]string{
 		"positionEncoding": nil, "textDocumentSync": nil,
-		"workspace":                       {"workspace/willRenameFiles"},
-		"workspaceSymbolProvider":         {"workspace/symbol"},
-		"executeCommandProvider":          {"workspace/executeCommand"},
-		"documentFormattingProvider":      {"textDocument/formatting"},
-		"documentRangeFormattingProvider": {"textDocument/rangeFormatting"},
-		"renameProvider":                  {"textDocument/rename", "textDocument/prepareRename"},
-		"semanticTokensProvider":          {"textDocument/semanticTokens/full", "textDocument/semanticTokens/range"},
-		"callHierarchyProvider":           {"textDocument/prepareCallHierarchy", "callHierarchy/incomingCalls", "callHierarchy/outgoingCalls"},
-		"typeHierarchyProvider":           {"textDocument/prepareTypeHierarchy", "typeHierarchy/supertypes", "typeHierarchy/subtypes"},
+		"workspace":                        {"workspace/willRenameFiles"},
+		"workspaceSymbolProvider":          {"workspace/symbol"},
+		"executeCommandProvider":           {"workspace/executeCommand"},
+		"documentFormattingProvider":       {"textDocument/formatting"},
+		"documentRangeFormattingProvider":  {"textDocument/rangeFormatting"},
+		"documentOnTypeFormattingProvider": {"textDocument/onTypeFormatting"},
+		"renameProvider":                   {"textDocument/rename", "textDocument/prepareRename"},
+		"semanticTokensProvider":           {"textDocument/semanticTokens/full", "textDocument/semanticTokens/range"},
+		"callHierarchyProvider":            {"textDocument/prepareCallHierarchy", "callHierarchy/incomingCalls", "callHierarchy/outgoingCalls"},
+		"typeHierarchyProvider":            {"textDocument/prepareTypeHierarchy", "typeHierarchy/supertypes", "typeHierarchy/subtypes"},
 	}
 	for capability := range start(t, nil).Capabilities {
 		needed, ok := methods[capability]

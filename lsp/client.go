@@ -16,6 +16,8 @@ import (
 type client struct {
 	unit    source.Unit
 	trusted bool
+	// mendsEncodings is true for an editor that reopens a misread file by itself.
+	mendsEncodings bool
 
 	completion ide.CompletionOptions
 

@@ -47,7 +47,7 @@ func (v *view) diagnostic(f analysis.Finding, fields diagnosticFields) protocol.
 // isCurrent is false for an older version of a file, to which a finding that was carried over may refer.
 func (v *view) isCurrent(src *syntax.Source) bool {
 	file, err := v.site.File(src.Name())
-	return err == nil && file.Source == src
+	return err == nil && (file.Source == src || file.Text() == src.Text()) // each site has its own
 }
 
 func (v *view) diagnostics(findings []analysis.Finding, fields diagnosticFields) []protocol.Diagnostic {
@@ -65,8 +65,9 @@ func fileError(at protocol.Range, message string) protocol.Diagnostic {
 // unjudged returns the diagnostics of a file to which the rules do not apply, and whether it is one.
 func (v *view) unjudged() ([]protocol.Diagnostic, bool) {
 	doc := v.documents[v.name]
+	_, isCopy := project.OriginOf(v.name) // an old version, say, which today's includes cannot judge
 	switch {
-	case doc != nil && !doc.isHeitml, project.IsBundled(v.name), project.IsConfig(v.name), v.site.Ignored(v.name):
+	case isCopy, doc != nil && !doc.isHeitml, project.IsBundled(v.name), project.IsConfig(v.name), v.site.Ignored(v.name):
 		return []protocol.Diagnostic{}, true
 	case v.tooLarge():
 		return []protocol.Diagnostic{fileError(protocol.Range{}, "this file is "+source.ErrTooLarge.Error())}, true
@@ -102,6 +103,7 @@ func pullDiagnostics(ctx context.Context, r *request, data []byte) (any, error) 
 	if err != nil {
 		return nil, err
 	}
+	r = r.complete()
 	name := nameOf(spelled)
 	list, final := []protocol.Diagnostic{}, true
 	if v := r.viewIn(r.siteOf(name), name); v != nil {
@@ -129,6 +131,6 @@ func (v *view) pull(ctx context.Context) (list []protocol.Diagnostic, final bool
 		quick, err := v.server.judge.quick(ctx, v)
 		return v.diagnostics(quick.findings, v.client.pulled), quick.final, err
 	}
-	findings, err := v.server.judge.final(ctx, v.site, v.name)
+	findings, err := v.server.judge.final(ctx, v.workspace, v.name)
 	return v.diagnostics(findings[v.name], v.client.pulled), true, err
 }

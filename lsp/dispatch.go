@@ -51,10 +51,13 @@ var requestHandlers = map[string]requestHandler{
 	protocol.MethodCallHierarchyOutgoingCalls:       onItem(outgoingCalls),
 	protocol.MethodTypeHierarchySupertypes:          onItem(supertypes),
 	protocol.MethodTypeHierarchySubtypes:            onItem(subtypes),
+	protocol.MethodWorkspaceDiagnostic:              onWorkspace(pullWorkspaceDiagnostics),
 	protocol.MethodWorkspaceSymbol:                  onWorkspace(workspaceSymbols),
 	protocol.MethodWorkspaceWillRenameFiles:         onWorkspace(willRenameFiles),
 	protocol.MethodWorkspaceExecuteCommand:          onWorkspace(executeCommand),
-	methodMarkup:                                    onDocument(markupAt),
+	protocol.MethodTextDocumentOnTypeFormatting:     onDocument(indentNewLine),
+	methodEncodings: onWorkspace(encodings),
+	methodMarkup:    onDocument(markupAt),
 }
 
 var notificationHandlers = map[string]notificationHandler{

@@ -10,7 +10,7 @@
 // they belong to. A file is known by its name, which is the same however its
 // URI is spelled; replies use the editor's spelling. A workspace is immutable.
 // The server's update method derives the next one, and wakes the loader, the
-// publisher and the previews.
+// publisher, the surveyor and the previews.
 //
 // # Messages
 //
@@ -47,6 +47,17 @@
 // It pushes diagnostics until the editor first pulls some; from then on it only
 // tells the editor when to pull again. A digest is the hash by which it knows
 // that a file's diagnostics have changed.
+//
+// The surveyor judges the closed files, when typing has paused for longer. A
+// survey is the errors and warnings of all files in the folders, as "heitml-ls
+// check" finds them. The publisher pushes it unless the editor pulls it.
+//
+// # Several sites
+//
+// A complete workspace has a site for each heitml.toml inside its folders. The
+// readers of a file are the sites whose pages read it: several, for a library
+// beside them. It is judged in all of them, and references, renames and moves go
+// through all of them.
 //
 // # Background work
 //

@@ -7,6 +7,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/heitml-tools/heitml/fmtr"
+	"github.com/heitml-tools/heitml/internal/ide"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/project/fmtconfig"
 	"github.com/heitml-tools/heitml/syntax"
@@ -50,6 +51,21 @@ func (v *view) verifiedEdits(ctx context.Context, format formatter) ([]fmtr.Edit
 	if len(edits) == 0 {
 		return nil, err
 	}
+	if err := v.checkEditable(); err != nil {
+		return nil, err
+	}
 	formatted := fmtr.Apply(v.source.Text(), edits)
 	return edits, fmtr.Verify(ctx, v.source, v.site, map[string]string{v.name: formatted})
+}
+
+// indentNewLine is silent where the formatter gives up: the editor's own guess stays.
+func indentNewLine(_ context.Context, v *view, params *protocol.DocumentOnTypeFormattingParams) (any, error) {
+	settings, err := new(fmtconfig.Resolver).For(v.site, v.name)
+	if err != nil || params.Ch != "\n" {
+		return nil, nil //nolint:nilerr // formatting the file shows the error
+	}
+	return v.textEdits(ide.IndentLine(v.source, v.offset(params.Position), func(src *syntax.Source) ([]ide.Edit, bool) {
+		edits, err := fmtr.Edits(src, v.site, settings.Options)
+		return convert(edits, func(e fmtr.Edit) ide.Edit { return ide.Edit{Span: ide.Span{Start: e.Start, End: e.End}, Text: e.Text} }), err == nil
+	})), nil
 }

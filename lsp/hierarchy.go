@@ -87,9 +87,11 @@ func subtypes(ctx context.Context, v *view, offset int) (any, error) {
 }
 
 func incomingCalls(ctx context.Context, v *view, offset int) (any, error) {
-	found, err := ide.IncomingCalls(ctx, v.site, v.name, offset)
+	v.request = v.complete()
+	found, err := ide.Readers(v.readingSites).IncomingCalls(ctx, v.name, offset)
 	calls := []protocol.CallHierarchyIncomingCall{}
 	for _, call := range found {
+		v.site = v.siteFor(v.site, call.Item.File)
 		if caller, file := v.item(call.Item); file != nil {
 			calls = append(calls, protocol.CallHierarchyIncomingCall{From: caller, FromRanges: convert(call.Sites, file.rangeOf)})
 		}

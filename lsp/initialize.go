@@ -14,6 +14,7 @@ import (
 // initializeParams, like the other parameter types of this package, exists
 // because the library's own types respell each URI.
 type initializeParams struct {
+	ProcessID    int                 `json:"processId"`
 	ClientInfo   protocol.ClientInfo `json:"clientInfo"`
 	RootPath     string              `json:"rootPath"`
 	RootURI      string              `json:"rootUri"`
@@ -45,6 +46,11 @@ func (p *initializeParams) trusted() bool {
 func (p *initializeParams) completion() ide.CompletionOptions {
 	options, _ := p.Options.(map[string]any)
 	return ide.CompletionOptions{NoHTML: options["htmlCompletion"] == false}
+}
+
+func (p *initializeParams) mendsEncodings() bool {
+	options, _ := p.Options.(map[string]any)
+	return options["mendsEncodings"] == true
 }
 
 func (p *initializeParams) capabilities() (*protocol.ClientCapabilities, error) {
@@ -97,10 +103,14 @@ func (s *server) initialize(data []byte) (any, error) {
 	}
 	s.client = newClient(value(declared), params.trusted())
 	s.client.completion = params.completion()
+	s.client.mendsEncodings = params.mendsEncodings()
 	s.workspace.Store(s.workspace.Load().withFolders(params.folders(), nil))
 	s.stage.Store(running)
 	s.spawn("loading", s.loader.run)
 	s.spawn("diagnostics", s.publisher.run)
+	s.spawn("the diagnostics of closed files", s.surveyor.run)
+	s.surveyor.follow(onDisk)
+	s.watchParent(params.ProcessID)
 
 	capabilities := s.client.capabilities()
 	// Such a Neovim pulls only for the buffer being edited, so the diagnostics of
@@ -124,28 +134,29 @@ func (c *client) capabilities() protocol.ServerCapabilities {
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: &protocol.SaveOptions{IncludeText: new(false)},
 		},
-		CompletionProvider:              &protocol.CompletionOptions{TriggerCharacters: strings.Split(ide.CompletionTriggers, "")},
-		SignatureHelpProvider:           &protocol.SignatureHelpOptions{TriggerCharacters: strings.Split(ide.SignatureTriggers, "")},
-		HoverProvider:                   yes,
-		DefinitionProvider:              yes,
-		ReferencesProvider:              yes,
-		DocumentHighlightProvider:       yes,
-		DocumentSymbolProvider:          yes,
-		WorkspaceSymbolProvider:         yes,
-		RenameProvider:                  yes,
-		FoldingRangeProvider:            yes,
-		SelectionRangeProvider:          yes,
-		CallHierarchyProvider:           yes,
-		TypeHierarchyProvider:           yes,
-		LinkedEditingRangeProvider:      yes,
-		DocumentFormattingProvider:      yes,
-		DocumentRangeFormattingProvider: yes,
-		InlayHintProvider:               yes,
-		DocumentLinkProvider:            &protocol.DocumentLinkOptions{},
-		SemanticTokensProvider:          &protocol.SemanticTokensOptions{Legend: tokenLegend(), Full: yes, Range: yes},
-		DiagnosticProvider:              &protocol.DiagnosticOptions{InterFileDependencies: true},
-		CodeActionProvider:              yes,
-		ExecuteCommandProvider:          protocol.ExecuteCommandOptions{Commands: []string{commandPreview}},
+		CompletionProvider:               &protocol.CompletionOptions{TriggerCharacters: strings.Split(ide.CompletionTriggers, "")},
+		SignatureHelpProvider:            &protocol.SignatureHelpOptions{TriggerCharacters: strings.Split(ide.SignatureTriggers, "")},
+		HoverProvider:                    yes,
+		DefinitionProvider:               yes,
+		ReferencesProvider:               yes,
+		DocumentHighlightProvider:        yes,
+		DocumentSymbolProvider:           yes,
+		WorkspaceSymbolProvider:          yes,
+		RenameProvider:                   yes,
+		FoldingRangeProvider:             yes,
+		SelectionRangeProvider:           yes,
+		CallHierarchyProvider:            yes,
+		TypeHierarchyProvider:            yes,
+		LinkedEditingRangeProvider:       yes,
+		DocumentFormattingProvider:       yes,
+		DocumentRangeFormattingProvider:  yes,
+		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: "\n"},
+		InlayHintProvider:                yes,
+		DocumentLinkProvider:             &protocol.DocumentLinkOptions{},
+		SemanticTokensProvider:           &protocol.SemanticTokensOptions{Legend: tokenLegend(), Full: yes, Range: yes},
+		DiagnosticProvider:               &protocol.DiagnosticOptions{InterFileDependencies: true, WorkspaceDiagnostics: true},
+		CodeActionProvider:               yes,
+		ExecuteCommandProvider:           protocol.ExecuteCommandOptions{Commands: []string{commandPreview}},
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
 			FileOperations:   &protocol.FileOperationOptions{WillRename: everyFile, DidRename: everyFile},

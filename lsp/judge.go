@@ -26,11 +26,11 @@ type judge struct {
 	verdicts map[string]verdict
 }
 
-// A verdict is the findings of one file in one snapshot.
+// A verdict is the findings of one file in one workspace.
 type verdict struct {
-	site     *project.Snapshot
-	findings []analysis.Finding
-	final    bool
+	workspace *workspace
+	findings  []analysis.Finding
+	final     bool
 
 	sampled []analysis.Finding // what the few pages found, if the verdict is provisional
 	lesson  lesson
@@ -58,7 +58,7 @@ func (j *judge) remember(name string, v verdict) {
 	if j.verdicts == nil {
 		j.verdicts = map[string]verdict{}
 	}
-	if known := j.verdicts[name]; known.site != v.site || !known.final {
+	if known := j.verdicts[name]; known.workspace != v.workspace || !known.final {
 		j.verdicts[name] = v
 	}
 }
@@ -73,18 +73,19 @@ func (j *judge) forgetClosed(w *workspace) {
 // quick returns a verdict at a cost that does not grow with the site.
 func (j *judge) quick(ctx context.Context, v *view) (verdict, error) {
 	previous := j.latest(v.name)
-	if previous.site == v.site {
+	if previous.workspace == v.workspace {
 		return previous, nil
 	}
-	all := v.site.PagesOf(v.name)
-	sample := samplePages(all, v.site.Buffers())
-	found, err := sitecheck.CheckIn(ctx, v.site, sample, []string{v.name})
+	readers := v.readersOf(v.name)
+	site, all := readers[0].site, readers[0].pages
+	sample := samplePages(all, site.Buffers())
+	found, err := sitecheck.CheckIn(ctx, site, sample, []string{v.name})
 	if err != nil {
 		return verdict{}, err
 	}
-	next := verdict{site: v.site, findings: found, final: true}
-	if len(all) > quickPages {
-		next = verdict{site: v.site, findings: previous.lesson.apply(found, v.source), sampled: found, lesson: previous.lesson}
+	next := verdict{workspace: v.workspace, findings: found, final: true}
+	if len(all) > quickPages || len(readers) > 1 {
+		next = verdict{workspace: v.workspace, findings: previous.lesson.apply(found, v.source), sampled: found, lesson: previous.lesson}
 	}
 	j.remember(v.name, next)
 	return next, nil
@@ -108,33 +109,86 @@ func samplePages(all, open []string) []string {
 	return slices.Sorted(slices.Values(sample[:quickPages]))
 }
 
-// final returns the final findings of files of one site, by file.
-func (j *judge) final(ctx context.Context, site *project.Snapshot, names ...string) (map[string][]analysis.Finding, error) {
+// final returns the final findings of files, by file.
+func (j *judge) final(ctx context.Context, w *workspace, names ...string) (map[string][]analysis.Finding, error) {
 	byFile := map[string][]analysis.Finding{}
 	var files []string
 	for _, name := range names {
-		if known := j.latest(name); known.site == site && known.final {
+		if known := j.latest(name); known.workspace == w && known.final {
 			byFile[name] = known.findings
 		} else {
 			files = append(files, name)
 		}
 	}
-	findings, err := sitecheck.Check(ctx, site, files)
+	found, err := checkInReaders(ctx, w, files)
 	if err != nil {
 		return nil, err
 	}
-	for _, f := range findings {
-		byFile[f.Source.Name()] = append(byFile[f.Source.Name()], f)
-	}
 	for _, name := range files {
+		byFile[name] = found[name]
 		previous := j.latest(name)
-		next := verdict{site: site, findings: byFile[name], final: true, lesson: previous.lesson}
-		if previous.site == site && !previous.final {
+		next := verdict{workspace: w, findings: byFile[name], final: true, lesson: previous.lesson}
+		if previous.workspace == w && !previous.final {
 			next.lesson = learn(previous.sampled, next.findings)
 		}
 		j.remember(name, next)
 	}
 	return byFile, nil
+}
+
+// checkInReaders judges each file in all sites that read it.
+func checkInReaders(ctx context.Context, w *workspace, names []string) (map[string][]analysis.Finding, error) {
+	var sites []*project.Snapshot
+	pages, files := map[*project.Snapshot][]string{}, map[*project.Snapshot][]string{}
+	for _, name := range names {
+		for _, r := range w.readersOf(name) {
+			if files[r.site] == nil {
+				sites = append(sites, r.site)
+			}
+			pages[r.site] = append(pages[r.site], r.pages...)
+			files[r.site] = append(files[r.site], name)
+		}
+	}
+	byFile := map[string][]analysis.Finding{}
+	for _, site := range sites {
+		slices.Sort(pages[site])
+		findings, err := sitecheck.CheckIn(ctx, site, slices.Compact(pages[site]), files[site])
+		if err != nil {
+			return nil, err
+		}
+		inSite := groupByFile(findings)
+		for _, name := range files[site] {
+			if earlier, judged := byFile[name]; judged {
+				byFile[name] = unite(withoutRefuted(earlier, inSite[name]), withoutRefuted(inSite[name], earlier))
+			} else {
+				byFile[name] = inSite[name]
+			}
+		}
+	}
+	return byFile, nil
+}
+
+func groupByFile(findings []analysis.Finding) map[string][]analysis.Finding {
+	byFile := map[string][]analysis.Finding{}
+	for _, f := range findings {
+		byFile[f.Source.Name()] = append(byFile[f.Source.Name()], f)
+	}
+	return byFile
+}
+
+// withoutRefuted drops what one site calls unused and another does not.
+func withoutRefuted(findings, other []analysis.Finding) []analysis.Finding {
+	confirmed := spotsOf(other)
+	return slices.DeleteFunc(slices.Clone(findings), func(f analysis.Finding) bool {
+		return f.Rule == "unused" && !confirmed[spot{f.Rule, f.Start, f.End}]
+	})
+}
+
+// unite returns the findings of one file from two lists, in order and each spot once.
+func unite(a, b []analysis.Finding) []analysis.Finding {
+	findings := slices.Concat(a, without(b, spotsOf(a)))
+	slices.SortStableFunc(findings, func(a, b analysis.Finding) int { return a.Start - b.Start })
+	return findings
 }
 
 // A spot is a finding apart from its message, which may depend on the page.
@@ -174,9 +228,7 @@ func (l lesson) apply(sampled []analysis.Finding, src *syntax.Source) []analysis
 			carried = append(carried, moved)
 		}
 	}
-	findings = append(findings, without(carried, spotsOf(findings))...)
-	slices.SortStableFunc(findings, func(a, b analysis.Finding) int { return a.Start - b.Start })
-	return findings
+	return unite(findings, carried)
 }
 
 // moveTo finds a finding's place in a later text, if all edits were on one side of it.

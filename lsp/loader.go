@@ -101,6 +101,7 @@ func (l *loader) load(ctx context.Context, site *project.Snapshot) {
 		l.server.spawn("progress", func(ctx context.Context) { l.server.showProgress(ctx, site.Root(), &done, &total, finished) })
 	}
 	site.Index()
+	l.server.current().complete() // an open library may belong to a site further down
 	indexed()
 	pages := site.Pages()
 	total.Store(int64(len(pages)))

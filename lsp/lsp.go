@@ -16,8 +16,9 @@ import (
 var ErrNoShutdown = errors.New("the editor left without a shutdown request")
 
 // Serve runs a language server for the client that writes to in and reads from
-// out. It returns when the client sends "exit", when in ends, or when ctx is
-// done; in the last case a Read of in may still be pending. It closes neither.
+// out. It returns when the client sends "exit", when in ends, when the process
+// that the client named in "initialize" ends, or when ctx is done; in the last two
+// cases a Read of in may still be pending. It closes neither.
 //
 // The error is nil after an orderly shutdown. Malformed messages and failed
 // requests are answered with errors and do not end the server.
@@ -26,8 +27,12 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	defer cancel()
 	s := newServer(ctx, newStream(in, out))
 	s.conn.Go(ctx, s.handle)
+	var cause error
 	select {
 	case <-s.stream.closed:
+		cause = s.stream.cause
+	case <-s.orphaned:
+		cause = io.EOF
 	case <-ctx.Done():
 	}
 	s.stop()
@@ -38,8 +43,8 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 		return ctx.Err()
 	case s.stage.Load() == shutDown:
 		return nil
-	case !errors.Is(s.stream.cause, io.EOF):
-		return s.stream.cause
+	case !errors.Is(cause, io.EOF):
+		return cause
 	}
 	return ErrNoShutdown
 }
@@ -76,6 +81,8 @@ type server struct {
 	stage  atomic.Int32
 	client *client // set by initialize, before anything runs concurrently
 
+	orphaned chan struct{} // closed when the editor's process has ended
+
 	// life ends at shutdown, and with it all that spawn has started.
 	life       context.Context
 	endLife    context.CancelFunc
@@ -89,6 +96,7 @@ type server struct {
 	loader    *loader
 	judge     judge
 	publisher *publisher
+	surveyor  *surveyor
 	previews  previews
 }
 
@@ -98,6 +106,8 @@ func newServer(ctx context.Context, stream *stream) *server {
 	s.workspace.Store(&workspace{})
 	s.loader = newLoader(s)
 	s.publisher = newPublisher(s)
+	s.surveyor = newSurveyor(s)
+	s.orphaned = make(chan struct{})
 	return s
 }
 
@@ -126,5 +136,6 @@ func (s *server) update(cause change, derive func(*workspace) *workspace) {
 	s.workspace.Store(next)
 	s.loader.wake.raise()
 	s.publisher.follow(cause)
+	s.surveyor.follow(cause)
 	s.previews.follow(previous, next)
 }

@@ -41,14 +41,16 @@ func definition(ctx context.Context, v *view, params *protocol.DefinitionParams)
 }
 
 func references(ctx context.Context, v *view, params *protocol.ReferenceParams) (any, error) {
-	found, err := ide.References(ctx, v.site, v.name, v.offset(params.Position))
+	v.request = v.complete()
+	found, err := ide.Readers(v.readingSites).References(ctx, v.name, v.offset(params.Position))
 	locations := []protocol.Location{}
 	for _, ref := range found {
 		if ref.Declares && !params.Context.IncludeDeclaration {
 			continue
 		}
-		if location, ok := v.location(ref.File, ref.Start, ref.End); ok {
-			locations = append(locations, location)
+		file := v.viewIn(v.siteFor(v.site, ref.File), ref.File)
+		if address, ok := v.uriOf(ref.File); ok && file != nil {
+			locations = append(locations, protocol.Location{URI: address, Range: file.rangeOf(ref.Span)})
 		}
 	}
 	return locations, err

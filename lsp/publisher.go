@@ -38,6 +38,7 @@ type publisher struct {
 
 	// The rest belongs to the goroutine.
 	pushed    map[string]pushed // by file
+	surveyed  map[string]pushed // by closed file
 	unsettled change            // since the last pause in typing
 }
 
@@ -49,7 +50,7 @@ type pushed struct {
 }
 
 func newPublisher(s *server) *publisher {
-	return &publisher{server: s, wake: newSignal(), interrupt: func() {}, pushed: map[string]pushed{}}
+	return &publisher{server: s, wake: newSignal(), interrupt: func() {}, pushed: map[string]pushed{}, surveyed: map[string]pushed{}}
 }
 
 // follow schedules a pass. Only an edit cancels the one that runs, or a log that
@@ -122,11 +123,33 @@ func (p *pass) run(ctx context.Context) {
 	p.refreshColours(len(views))
 	p.judgeQuickly(ctx, views)
 	p.refreshPulled()
-	for _, site := range p.sites {
-		inSite := slices.DeleteFunc(slices.Clone(views), func(v *view) bool { return v.site != site })
-		p.judgeFinally(ctx, inSite)
-	}
+	p.pushSurvey(ctx)
+	p.judgeFinally(ctx, views)
 	p.refreshPulled()
+}
+
+// pushSurvey shows the latest diagnostics of the closed files.
+func (p *pass) pushSurvey(ctx context.Context) {
+	latest, shown := p.server.surveyor.unpulled(), p.publisher.surveyed
+	for name, old := range shown {
+		if _, found := latest.files[name]; !found {
+			delete(shown, name)
+			p.withdraw(old.uri)
+		}
+	}
+	for name, next := range latest.files {
+		// A file that was open during the survey may have been closed unsaved.
+		isClosed := p.documents[name] == nil && next.version == nil
+		if ctx.Err() == nil && isClosed && shown[name].digest != next.digest {
+			shown[name] = pushed{uri: next.uri, digest: next.digest}
+			p.server.notify(protocol.MethodTextDocumentPublishDiagnostics, &protocol.PublishDiagnosticsParams{URI: next.uri, Diagnostics: next.list})
+		}
+	}
+}
+
+func (p *pass) withdraw(address uri.URI) {
+	p.server.notify(protocol.MethodTextDocumentPublishDiagnostics,
+		&protocol.PublishDiagnosticsParams{URI: address, Diagnostics: []protocol.Diagnostic{}})
 }
 
 // tidy publishes the mistakes in the configuration and withdraws what is left over.
@@ -140,8 +163,14 @@ func (p *pass) tidy() {
 		stillPushed := !p.pulling && doc != nil && doc.isHeitml && uri.URI(doc.uri) == old.uri
 		if !stillPushed && config[name] == nil {
 			delete(p.publisher.pushed, name)
-			p.server.notify(protocol.MethodTextDocumentPublishDiagnostics,
-				&protocol.PublishDiagnosticsParams{URI: old.uri, Diagnostics: []protocol.Diagnostic{}})
+			p.withdraw(old.uri)
+		}
+	}
+	for name, doc := range p.documents {
+		old, wasSurveyed := p.publisher.surveyed[name]
+		delete(p.publisher.surveyed, name)
+		if replaced := !p.pulling && doc.isHeitml && uri.URI(doc.uri) == old.uri; wasSurveyed && !replaced {
+			p.withdraw(old.uri)
 		}
 	}
 }
@@ -211,13 +240,12 @@ func (p *pass) awaitIndex(ctx context.Context, v *view) bool {
 	}
 }
 
-// judgeFinally takes files of one site.
 func (p *pass) judgeFinally(ctx context.Context, views []*view) {
 	if len(views) == 0 || ctx.Err() != nil {
 		return
 	}
 	names := convert(views, func(v *view) string { return v.name })
-	findings, err := p.server.judge.final(ctx, views[0].site, names...)
+	findings, err := p.server.judge.final(ctx, p.workspace, names...)
 	if err != nil {
 		return
 	}

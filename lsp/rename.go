@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -13,7 +14,7 @@ import (
 )
 
 func prepareRename(ctx context.Context, v *view, params *protocol.PrepareRenameParams) (any, error) {
-	span, err := ide.PrepareRename(ctx, v.site, v.name, v.offset(params.Position))
+	span, err := ide.PrepareRename(ctx, v.complete().readingSites(v.name)[0], v.name, v.offset(params.Position))
 	if err != nil || span.Start == span.End {
 		return nil, err
 	}
@@ -21,58 +22,68 @@ func prepareRename(ctx context.Context, v *view, params *protocol.PrepareRenameP
 }
 
 func rename(ctx context.Context, v *view, params *protocol.RenameParams) (any, error) {
-	files, err := ide.Rename(ctx, v.site, v.name, v.offset(params.Position), params.NewName)
+	r := v.complete()
+	files, err := ide.Readers(r.readingSites).Rename(ctx, v.name, v.offset(params.Position), params.NewName)
 	if err != nil {
 		return nil, err
 	}
 	edit := &protocol.WorkspaceEdit{}
-	return edit, v.addEdits(edit, v.site, files)
+	return edit, r.addEdits(edit, v.site, files)
 }
 
 func willRenameFiles(ctx context.Context, r *request, params *protocol.RenameFilesParams) (any, error) {
-	var roots []string
-	moves := map[string][]ide.Move{}
+	r = r.complete()
+	var moves []ide.Move
+	var sites []*project.Snapshot
 	for _, file := range params.Files {
 		from, fromOK := source.PathOf(file.OldURI)
 		to, toOK := source.PathOf(file.NewURI)
 		if !fromOK || !toOK {
 			continue
 		}
-		root := r.rootOf(from)
-		if moves[root] == nil {
-			roots = append(roots, root)
+		moves = append(moves, ide.Move{From: from, To: to})
+		if root := r.rootOf(from); r.sites[root] == nil {
+			r = &request{r.server, r.client, r.withSites(root)}
 		}
-		moves[root] = append(moves[root], ide.Move{From: from, To: to})
+	}
+	for _, site := range r.sortedSites() {
+		if slices.ContainsFunc(moves, func(move ide.Move) bool { return touches(move, site) }) {
+			sites = append(sites, site)
+		}
 	}
 	edit := &protocol.WorkspaceEdit{}
-	for _, root := range roots {
-		site := r.siteAt(root)
-		files, err := ide.RenameFiles(ctx, site, moves[root])
-		if isRefusal(err) {
-			// The file is renamed all the same, and editors only log an error reply.
-			r.server.show(protocol.MessageTypeWarning, err.Error())
-			continue
-		}
-		if err == nil {
-			err = r.addEdits(edit, site, files)
-		}
-		if err != nil {
-			return nil, err
-		}
+	files, err := ide.Readers(r.readingSites).RenameFiles(ctx, sites, moves)
+	if err == nil && files != nil {
+		err = r.addEdits(edit, sites[0], files)
 	}
-	if edit.Changes == nil && edit.DocumentChanges == nil {
+	if isRefusal(err) {
+		// The file is renamed all the same, and editors only log an error reply.
+		r.server.show(protocol.MessageTypeWarning, "What refers to the moved files was not changed: "+err.Error())
 		return nil, nil
 	}
+	if err != nil || files == nil {
+		return nil, err
+	}
 	return edit, nil
+}
+
+// touches reports whether a move takes something out of a site's folders, or takes one of them along.
+func touches(move ide.Move, site *project.Snapshot) bool {
+	return slices.ContainsFunc(site.IncludeFolders(), func(folder string) bool {
+		return source.Within(folder, move.From) || source.Within(move.From, folder)
+	})
 }
 
 // addEdits adds changes to the files of a site, with their versions if the client checks them.
 func (r *request) addEdits(edit *protocol.WorkspaceEdit, site *project.Snapshot, files []ide.FileEdits) error {
 	for _, file := range files {
-		v := r.viewIn(site, file.File)
+		v := r.viewIn(r.siteFor(site, file.File), file.File)
 		address, ok := r.uriOf(file.File)
 		if v == nil || !ok {
 			return fmt.Errorf("%s cannot be edited", file.File)
+		}
+		if err := v.checkEditable(); err != nil {
+			return err
 		}
 		edits := v.textEdits(file.Edits)
 		if !r.client.documentChanges {

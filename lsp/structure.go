@@ -7,8 +7,6 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/heitml-tools/heitml/internal/ide/structure"
-	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -76,30 +74,12 @@ func optional(text string) *string {
 const maxSymbols = 500
 
 func workspaceSymbols(ctx context.Context, r *request, params *protocol.WorkspaceSymbolParams) (any, error) {
-	matches, err := structure.Search(ctx, r.allSites(), params.Query, maxSymbols)
+	matches, err := structure.Search(ctx, r.complete().sortedSites(), params.Query, maxSymbols)
 	list := []protocol.SymbolInformation{}
 	for _, match := range matches {
 		list = r.viewIn(match.Site, match.File).appendSymbol(list, match.Symbol, match.NameSpan, match.Container)
 	}
 	return list, err
-}
-
-// allSites includes the projects inside the workspace folders of which no file is open.
-func (r *request) allSites() []*project.Snapshot {
-	var roots []string
-	for _, folder := range r.folderPaths() {
-		found, _ := project.Select([]string{folder}) // what cannot be walked has no symbols
-		for _, selection := range found {
-			if root := selection.Snapshot.Root(); source.Within(folder, root) && r.sites[root] == nil {
-				roots = append(roots, root)
-			}
-		}
-	}
-	if roots == nil {
-		return r.sortedSites()
-	}
-	r.server.update(nothingNew, func(w *workspace) *workspace { return w.withSites(roots...).rearranged() })
-	return r.withSites(roots...).sortedSites()
 }
 
 var foldKinds = map[structure.FoldKind]protocol.FoldingRangeKind{

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"strings"
-	"unicode/utf8"
 
 	"go.lsp.dev/protocol"
 
@@ -48,21 +46,8 @@ func (s *server) didOpen(params *documentParams) error {
 	doc := document{uri: item.URI, name: name, version: item.Version, isHeitml: isHeitml && !project.IsConfig(name)}
 	s.rereadIfBlind()
 	s.update(edited, func(w *workspace) *workspace { return w.withOpened(doc, item.Text) })
-	s.warnIfMisread(name, item.Text)
+	s.warnIfMisread(name)
 	return nil
-}
-
-// warnIfMisread speaks up when the editor has read an old file as UTF-8, because
-// saving it then destroys every accented letter.
-func (s *server) warnIfMisread(name, text string) {
-	if !filepath.IsAbs(name) || !strings.Contains(text, string(utf8.RuneError)) {
-		return
-	}
-	if _, encoding, err := source.ReadFile(name); err == nil && encoding == source.Windows1252 {
-		s.show(protocol.MessageTypeWarning, fmt.Sprintf(
-			"%s is stored as %s but was opened as UTF-8. Reopen it with that encoding, or saving will destroy its accented letters.",
-			filepath.Base(name), encoding))
-	}
 }
 
 func (s *server) didChange(params *documentParams) error {
@@ -166,8 +151,8 @@ func (s *server) rereadIfBlind() {
 		return
 	}
 	var folders []string
-	for root, site := range s.workspace.Load().sites {
-		folders = append(folders, site.SearchFolders(filepath.Join(root, project.ConfigName))...)
+	for _, site := range s.workspace.Load().sites {
+		folders = append(folders, site.IncludeFolders()...)
 	}
 	s.pathsChanged(folders)
 }

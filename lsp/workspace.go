@@ -40,7 +40,7 @@ type document struct {
 // nameOf returns the name of the file that a URI means, however it is spelled.
 func nameOf(spelled string) string {
 	path, ok := source.PathOf(spelled)
-	if !ok {
+	if !ok || filepath.Dir(path) == path { // Neovim calls an unnamed buffer file://
 		if parsed, err := uri.Parse(spelled); err == nil && parsed.Scheme() != "file" {
 			return parsed.String()
 		}
@@ -94,6 +94,9 @@ func (w *workspace) siteAt(root string) *project.Snapshot {
 // rootOf follows project.FindRoot, but gives a library in an include folder
 // outside its site to that site.
 func (w *workspace) rootOf(name string) string {
+	if origin, ok := project.OriginOf(name); ok && w.inFolders(origin) {
+		name = origin
+	}
 	root := project.FindRoot(name, w.folderPaths()...)
 	if _, err := os.Lstat(filepath.Join(root, project.ConfigName)); err == nil {
 		return root
@@ -102,7 +105,7 @@ func (w *workspace) rootOf(name string) string {
 		return w.unnamedRoot(root)
 	}
 	for _, site := range w.sortedSites() {
-		for _, dir := range site.SearchFolders(filepath.Join(site.Root(), project.ConfigName)) {
+		for _, dir := range site.IncludeFolders() {
 			beside := !source.Within(site.Root(), dir) && !source.Within(dir, site.Root())
 			if beside && source.Within(dir, name) && !slices.Contains(w.folderPaths(), dir) {
 				return site.Root()
@@ -192,10 +195,13 @@ func (w *workspace) withFolders(added, removed []withURI) *workspace {
 	next := w.derive(unchanged)
 	mentioned := slices.Concat(added, removed) // a folder that is added again takes its new spelling
 	next.folders = slices.DeleteFunc(slices.Clone(w.folders), func(f folder) bool {
-		return slices.ContainsFunc(mentioned, func(other withURI) bool { return nameOf(other.URI) == f.path })
+		return slices.ContainsFunc(mentioned, func(other withURI) bool {
+			path, _ := source.PathOf(other.URI)
+			return path == f.path
+		})
 	})
 	for _, f := range added {
-		if path, ok := source.PathOf(f.URI); ok {
+		if path, ok := source.PathOf(f.URI); ok && f.URI != "file://" {
 			next.folders = append(next.folders, folder{f.URI, path})
 		}
 	}
@@ -211,8 +217,7 @@ func (w *workspace) rearranged() *workspace {
 		needed[project.FindRoot(path, folders...)] = true
 	}
 	for root := range w.sites {
-		inFolder := slices.ContainsFunc(folders, func(path string) bool { return source.Within(path, root) })
-		if slices.Contains(w.pinned, root) || inFolder && project.FindRoot(root, folders...) == root {
+		if slices.Contains(w.pinned, root) || w.inFolders(root) && project.FindRoot(root, folders...) == root {
 			needed[root] = true
 		}
 	}

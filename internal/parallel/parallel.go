@@ -2,6 +2,7 @@
 package parallel
 
 import (
+	"context"
 	"fmt"
 	"runtime"
 	"runtime/debug"
@@ -11,14 +12,33 @@ import (
 
 // Each calls work for every index from 0 to n-1 and waits for all. If a call
 // panics, so does Each, in the caller's goroutine, where a server can recover.
-func Each(n int, work func(i int)) {
+func Each(n int, work func(i int)) { each(runtime.GOMAXPROCS(0), n, work) }
+
+type background struct{}
+
+// InBackground marks work that nobody waits for.
+func InBackground(ctx context.Context) context.Context {
+	return context.WithValue(ctx, background{}, true)
+}
+
+// EachFor is Each, but leaves a processor free if ctx is from InBackground: Go
+// lets an urgent goroutine wait for milliseconds when all are busy.
+func EachFor(ctx context.Context, n int, work func(i int)) {
+	processors := runtime.GOMAXPROCS(0)
+	if ctx.Value(background{}) != nil {
+		processors--
+	}
+	each(processors, n, work)
+}
+
+func each(processors, n int, work func(i int)) {
 	var next atomic.Int64
 	drain := func() {
 		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
 			work(i)
 		}
 	}
-	workers := min(runtime.GOMAXPROCS(0), n)
+	workers := min(processors, n)
 	if workers <= 1 {
 		drain()
 		return

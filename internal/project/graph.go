@@ -2,7 +2,6 @@ package project
 
 import (
 	"maps"
-	"path/filepath"
 	"slices"
 	"sync"
 
@@ -142,7 +141,7 @@ func (s *Snapshot) buildGraph(buffered map[string]fileIncludes) *graph {
 	g := &graph{buffered: buffered, includes: map[string][]string{}, includers: map[string][]string{}}
 	next := slices.Concat(s.Files(), s.extra)
 	for name := range buffered {
-		if IsSource(name) || !filepath.IsAbs(name) {
+		if s.isOwnBuffer(name) {
 			next = append(next, name)
 		}
 	}

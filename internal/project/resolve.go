@@ -73,6 +73,9 @@ func (s *Snapshot) SearchFolders(from string) []string { return s.rulesFor(s.dir
 
 // dirOf returns a file's folder; what has none counts as lying in the root.
 func (s *Snapshot) dirOf(name string) string {
+	if origin, ok := OriginOf(name); ok && source.Within(s.root, origin) {
+		name = origin
+	}
 	if !filepath.IsAbs(name) {
 		return s.root
 	}

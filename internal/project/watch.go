@@ -37,6 +37,11 @@ type Watcher struct {
 	mu      sync.Mutex
 	tops    map[string]bool // watched with all below them
 	watched map[string]bool
+	// awaited has the include folders that do not exist. The nearest folder above
+	// each is watched for nothing but its coming.
+	awaited map[string]bool
+	arrived []string      // awaited folders that are watched now, and not yet reported
+	arrival chan struct{} // says that there are some
 }
 
 // NewWatcher returns a watcher that watches nothing yet. It must be closed.
@@ -48,6 +53,7 @@ func NewWatcher() (*Watcher, error) {
 	w := &Watcher{
 		notify: notify, changes: make(chan []string), done: make(chan struct{}),
 		tops: map[string]bool{}, watched: map[string]bool{},
+		awaited: map[string]bool{}, arrival: make(chan struct{}, 1),
 	}
 	go w.run()
 	return w, nil
@@ -68,21 +74,58 @@ func (w *Watcher) Close() error {
 // Watch adds a project's root and its include folders, with all below them, now
 // and in future. The first call for a project lists its folders; later calls are
 // cheap, and one is due after each change in case the configuration names new
-// folders. After an error, the folders that could be watched still are.
+// folders or a missing one has appeared. After an error, the folders that could
+// be watched still are.
 func (w *Watcher) Watch(s *Snapshot) error {
 	var errs []error
-	for _, folder := range slices.Backward(s.rulesFor(s.root).folders) {
+	for _, folder := range slices.Backward(s.IncludeFolders()) {
 		w.mu.Lock()
-		isNew := !w.tops[folder] && isFolder(folder)
-		if isNew {
-			w.tops[folder] = true
-		}
+		known := w.tops[folder]
 		w.mu.Unlock()
-		if isNew {
-			errs = append(errs, w.addTree(folder))
+		if !known && w.await(folder) {
+			errs = append(errs, w.addTop(folder))
 		}
 	}
 	return errors.Join(errs...)
+}
+
+// await reports whether a folder exists, and otherwise watches for its coming.
+func (w *Watcher) await(folder string) bool {
+	// A folder may be made just before the watch above it begins, so look again.
+	for lookout := ""; ; {
+		nearest := folder
+		for nearest != filepath.Dir(nearest) && !isFolder(nearest) {
+			nearest = filepath.Dir(nearest)
+		}
+		if nearest == folder || nearest == lookout {
+			return nearest == folder
+		}
+		lookout = nearest
+		w.mu.Lock()
+		w.awaited[folder] = true
+		w.mu.Unlock()
+		_ = w.notify.Add(lookout) // one that may not be read hides the folder too
+	}
+}
+
+func (w *Watcher) addTop(folder string) error {
+	err := w.addTree(folder)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.tops[folder] = true
+	for awaited := range w.awaited {
+		if source.FoldPath(awaited) != source.FoldPath(folder) {
+			continue
+		}
+		// It may have been listed, and then filled, before it was watched.
+		delete(w.awaited, awaited)
+		w.arrived = append(w.arrived, folder)
+		select {
+		case w.arrival <- struct{}{}:
+		default:
+		}
+	}
+	return err
 }
 
 func (w *Watcher) addTree(top string) error {
@@ -169,6 +212,11 @@ func (w *Watcher) run() {
 			if path := filepath.Clean(event.Name); w.follow(path, event.Op) {
 				note(path)
 			}
+		case <-w.arrival:
+			w.mu.Lock()
+			note(w.arrived...)
+			w.arrived = nil
+			w.mu.Unlock()
 		case _, ok := <-w.notify.Errors:
 			if !ok {
 				return
@@ -186,8 +234,12 @@ func (w *Watcher) run() {
 // follow keeps the watches in step with an event and reports whether it matters.
 func (w *Watcher) follow(path string, op fsnotify.Op) bool {
 	name := filepath.Base(path)
+	inTree, leadsToAwaited := w.place(path)
 	if op.Has(fsnotify.Remove) || op.Has(fsnotify.Rename) {
 		w.removeTree(path)
+	}
+	if !inTree || leadsToAwaited && isSkipped(name) {
+		return leadsToAwaited
 	}
 	if isSkipped(name) {
 		return IsConfig(name) || strings.EqualFold(name, ".editorconfig")
@@ -198,6 +250,17 @@ func (w *Watcher) follow(path string, op fsnotify.Op) bool {
 		}
 	}
 	return true
+}
+
+// place tells whether a path lies in a watched tree, and whether an awaited folder
+// lies at or below it, in any letter case.
+func (w *Watcher) place(path string) (inTree, leadsToAwaited bool) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for folder := range w.awaited {
+		leadsToAwaited = leadsToAwaited || source.Within(source.FoldPath(path), source.FoldPath(folder))
+	}
+	return w.watched[path] || w.watched[filepath.Dir(path)], leadsToAwaited
 }
 
 // rescan starts afresh after events were lost, and returns what may have changed.

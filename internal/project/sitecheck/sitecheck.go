@@ -79,7 +79,7 @@ func CheckWithIncludes(ctx context.Context, snap *project.Snapshot, files []stri
 // parse returns the trees of the pages that can be read. It stops early if ctx ends.
 func parse(ctx context.Context, snap *project.Snapshot, pages []string) []*syntax.Tree {
 	trees := make([]*syntax.Tree, len(pages))
-	parallel.Each(len(pages), func(i int) {
+	parallel.EachFor(ctx, len(pages), func(i int) {
 		if ctx.Err() == nil {
 			trees[i] = snap.Page(pages[i])
 		}
