@@ -58,11 +58,12 @@ func (s *Site) Run(w io.Writer, r *http.Request) (*Result, error) {
 	if !ok {
 		return &Result{}, fmt.Errorf("%q: %w", r.URL.Path, ErrNoPage)
 	}
-	request, err := host.ReadRequest(r, page)
+	snap := look.At(page)
+	request, err := host.ReadRequest(snap, r, page)
 	if err != nil {
 		return &Result{}, fmt.Errorf("%w: %w", ErrBadRequest, err)
 	}
-	return s.run(r.Context(), w, look, look.At(page), request)
+	return s.run(r.Context(), w, look, snap, request)
 }
 
 // A Job asks [Site.Render] for one page.
@@ -92,7 +93,7 @@ func (s *Site) Render(ctx context.Context, w io.Writer, job Job) (*Result, error
 		}
 		snap = snap.WithBuffer(page, text)
 	}
-	fields := host.ParseQuery(strings.TrimPrefix(job.Query, "?"))
+	fields := host.ParseQuery(snap, strings.TrimPrefix(job.Query, "?"))
 	return s.run(ctx, w, look, snap, host.Request{Page: page, Fields: fields, Now: job.Now})
 }
 

@@ -13,10 +13,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-
+	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/interp"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -51,23 +49,23 @@ var ErrTooLarge = fmt.Errorf("the request is larger than the limit of %d MiB", m
 
 // ReadRequest reads r, with its body, as a request for the file page. Its
 // error is [ErrTooLarge] or describes a malformed body.
-func ReadRequest(r *http.Request, page string) (Request, error) {
-	posted, err := readForm(r)
+func ReadRequest(snap *project.Snapshot, r *http.Request, page string) (Request, error) {
+	posted, err := readForm(snap, r)
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
 		return Request{}, ErrTooLarge
 	}
 	if err != nil {
 		return Request{}, fmt.Errorf("cannot read the form: %w", err)
 	}
-	return Request{Page: page, Fields: append(ParseQuery(r.URL.RawQuery), posted...), Server: serverVariables(r)}, nil
+	return Request{Page: page, Fields: append(ParseQuery(snap, r.URL.RawQuery), posted...), Server: serverVariables(snap, r)}, nil
 }
 
-func serverVariables(r *http.Request) map[string]string {
+func serverVariables(snap *project.Snapshot, r *http.Request) map[string]string {
 	client, _, _ := net.SplitHostPort(r.RemoteAddr)
 	address := url.URL{Host: r.Host}
 	variables := map[string]string{
-		"Srv_Http_User_Agent": asText(r.UserAgent()),
-		"Srv_Http_Accept":     asText(r.Header.Get("Accept")),
+		"Srv_Http_User_Agent": snap.AsText(r.UserAgent()),
+		"Srv_Http_Accept":     snap.AsText(r.Header.Get("Accept")),
 		"Srv_Remote_Addr":     client,
 		"Srv_Remote_Host":     client,
 		"Srv_Server_Name":     address.Hostname(),
@@ -78,7 +76,7 @@ func serverVariables(r *http.Request) map[string]string {
 	return variables
 }
 
-func readForm(r *http.Request) ([]interp.Field, error) {
+func readForm(snap *project.Snapshot, r *http.Request) ([]interp.Field, error) {
 	if r.Body == nil {
 		return nil, nil
 	}
@@ -86,15 +84,15 @@ func readForm(r *http.Request) ([]interp.Field, error) {
 	kind, parameters, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
 	switch kind {
 	case "multipart/form-data":
-		return readParts(multipart.NewReader(body, parameters["boundary"]))
+		return readParts(snap, multipart.NewReader(body, parameters["boundary"]))
 	case "application/x-www-form-urlencoded":
 		data, err := io.ReadAll(body)
-		return ParseQuery(string(data)), err
+		return ParseQuery(snap, string(data)), err
 	}
 	return nil, nil
 }
 
-func readParts(parts *multipart.Reader) (fields []interp.Field, err error) {
+func readParts(snap *project.Snapshot, parts *multipart.Reader) (fields []interp.Field, err error) {
 	for {
 		part, err := parts.NextPart()
 		if err == io.EOF { //nolint:errorlint // A wrapped EOF means that the body is cut short.
@@ -108,40 +106,42 @@ func readParts(parts *multipart.Reader) (fields []interp.Field, err error) {
 			return nil, err
 		}
 		if part.FormName() != "" {
-			fields = append(fields, partField(part, string(data)))
+			fields = append(fields, partField(snap, part, string(data)))
 		}
 	}
 }
 
-func partField(part *multipart.Part, content string) interp.Field {
-	name := asText(part.FormName())
+func partField(snap *project.Snapshot, part *multipart.Part, content string) interp.Field {
+	name := snap.AsText(part.FormName())
 	// A file input with no file chosen has an empty name, and is still an upload.
 	_, parameters, _ := mime.ParseMediaType(part.Header.Get("Content-Disposition"))
 	filename, isFile := parameters["filename"]
 	if !isFile {
-		return interp.Field{Name: name, Value: asText(content)}
+		return interp.Field{Name: name, Value: snap.AsText(content)}
 	}
+	filename = snap.AsText(filename) // first, as a backslash can be half a character
 	return interp.Field{Name: name, Value: content, Upload: &interp.Upload{
-		Filename:     asText(filename[strings.LastIndexAny(filename, `/\`)+1:]),
+		Filename:     filename[strings.LastIndexAny(filename, `/\`)+1:],
 		ContentType:  part.Header.Get("Content-Type"),
 		ContentRange: part.Header.Get("Content-Range"),
 	}}
 }
 
 // ParseQuery returns the fields of a query string such as "a=1&b=2", in order.
-// It refuses nothing: a % that starts no escape stands for itself.
-func ParseQuery(query string) []interp.Field {
+// It refuses nothing: a % that starts no escape stands for itself, and what is
+// not UTF-8 is read in the site's encoding, which old links and forms use.
+func ParseQuery(snap *project.Snapshot, query string) []interp.Field {
 	var fields []interp.Field
 	for pair := range strings.SplitSeq(query, "&") {
 		if name, value, _ := strings.Cut(pair, "="); name != "" {
-			fields = append(fields, interp.Field{Name: unescape(name), Value: unescape(value)})
+			fields = append(fields, interp.Field{Name: unescape(snap, name), Value: unescape(snap, value)})
 		}
 	}
 	return fields
 }
 
 // unescape is url.QueryUnescape as lenient as a browser.
-func unescape(s string) string {
+func unescape(snap *project.Snapshot, s string) string {
 	var out strings.Builder
 	for i := 0; i < len(s); i++ {
 		b := s[i]
@@ -154,14 +154,5 @@ func unescape(s string) string {
 		}
 		out.WriteByte(b)
 	}
-	return asText(out.String())
-}
-
-// asText reads what is not UTF-8 as Windows-1252, which old links and forms use.
-func asText(s string) string {
-	if utf8.ValidString(s) {
-		return s
-	}
-	text, _ := charmap.Windows1252.NewDecoder().String(s)
-	return text
+	return snap.AsText(out.String())
 }

@@ -13,12 +13,13 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/heitml-tools/heitml/internal/host"
+	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/testing/hosttest"
 	"github.com/heitml-tools/heitml/interp"
 )
 
 func TestParseQuery(t *testing.T) {
-	got := host.ParseQuery("b=1&a=x+y%3F&&flag&=nameless&b=100%&c=%zz%4&old=K%E4se%80&new=K%C3%A4se;=")
+	got := host.ParseQuery(project.Open(t.TempDir()), "b=1&a=x+y%3F&&flag&=nameless&b=100%&c=%zz%4&old=K%E4se%80&new=K%C3%A4se;=")
 	want := []interp.Field{
 		{Name: "b", Value: "1"}, {Name: "a", Value: "x y?"}, {Name: "flag"}, {Name: "b", Value: "100%"},
 		{Name: "c", Value: "%zz%4"}, {Name: "old", Value: "Käse€"}, {Name: "new", Value: "Käse;="},
@@ -29,9 +30,10 @@ func TestParseQuery(t *testing.T) {
 }
 
 func TestParseQueryUndoesEscaping(t *testing.T) {
+	snap := project.Open(t.TempDir())
 	for seed := range 200 {
 		want := interp.Field{Name: rapid.StringN(1, -1, -1).Example(seed), Value: rapid.String().Example(-seed)}
-		if got := host.ParseQuery(url.QueryEscape(want.Name) + "=" + url.QueryEscape(want.Value)); len(got) != 1 || got[0] != want {
+		if got := host.ParseQuery(snap, url.QueryEscape(want.Name)+"="+url.QueryEscape(want.Value)); len(got) != 1 || got[0] != want {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	}
@@ -46,7 +48,7 @@ func post(t *testing.T, contentType string, body io.Reader) *http.Request {
 func serve(t *testing.T, r *http.Request, page string) hosttest.Answer {
 	t.Helper()
 	s := hosttest.New(t, host.Options{}, hosttest.Files{"sub/page.hei": page})
-	req, err := host.ReadRequest(r, s.Path("sub/page.hei"))
+	req, err := host.ReadRequest(s.Snapshot, r, s.Path("sub/page.hei"))
 	hosttest.Check(t, err)
 	return s.Serve(req)
 }
@@ -80,12 +82,19 @@ type endless struct{}
 func (endless) Read(p []byte) (int, error) { return len(p), nil }
 
 func TestBadBodies(t *testing.T) {
-	if _, err := host.ReadRequest(post(t, "application/x-www-form-urlencoded", endless{}), ""); !errors.Is(err, host.ErrTooLarge) {
+	if _, err := host.ReadRequest(project.Open(t.TempDir()), post(t, "application/x-www-form-urlencoded", endless{}), ""); !errors.Is(err, host.ErrTooLarge) {
 		t.Errorf("an endless body gives %v", err)
 	}
 	for _, body := range []string{"no parts", strings.TrimSuffix(multipartBody, "\r\n--B--\r\n") + "cut sh"} {
-		if _, err := host.ReadRequest(post(t, "multipart/form-data; boundary=B", strings.NewReader(body)), ""); err == nil {
+		if _, err := host.ReadRequest(project.Open(t.TempDir()), post(t, "multipart/form-data; boundary=B", strings.NewReader(body)), ""); err == nil {
 			t.Errorf("%q is accepted", body)
 		}
+	}
+}
+
+func TestFieldsAreReadInTheSitesEncoding(t *testing.T) {
+	for label, query := range map[string]string{"shift_jis": "q=%95%5C", "gbk": "q=%B1%ED", "iso-2022-jp": "q=%1B%24BI%3D%1B%28B", "big5": "q=%E8%A1%A8"} {
+		s := hosttest.New(t, host.Options{}, hosttest.Files{"layout.hei": "<meta charset=" + label + ">"})
+		s.Page("<? ff.q>", query).Prints("表")
 	}
 }

@@ -25,7 +25,7 @@ func (s *Server) fieldsOf(snap *project.Snapshot, v view) []interp.Field {
 		return preset
 	}
 	rel, _ := snap.Rel(v.request.Page)
-	return host.ParseQuery(snap.Config().PreviewFields[rel])
+	return host.ParseQuery(snap, snap.Config().PreviewFields[rel])
 }
 
 // editFields gives a view the toolbar's fields, or with nil takes them back.

@@ -29,7 +29,7 @@ func (s *Server) servePage(x exchange, file siteFile) {
 	id, resuming := takeResumeParameter(x.r.URL)
 	v, known := s.views.get(id)
 	if !known || v.request.Page != file.path {
-		request, err := host.ReadRequest(x.r, file.path)
+		request, err := host.ReadRequest(x.snap, x.r, file.path)
 		if err != nil {
 			status := http.StatusBadRequest
 			if errors.Is(err, host.ErrTooLarge) {

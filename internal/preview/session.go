@@ -200,10 +200,10 @@ func (c *session) restart(ctx context.Context) {
 	}
 	_, query, _ := strings.Cut(c.view.url, "?")
 	c.view.earlier, c.view.edited = nil, nil
-	c.view.request.Fields = slices.DeleteFunc(host.ParseQuery(query), func(f interp.Field) bool {
+	snap := c.server.snapshot()
+	c.view.request.Fields = slices.DeleteFunc(host.ParseQuery(snap, query), func(f interp.Field) bool {
 		return f.Name == "_session" || f.Name == "_step"
 	})
-	snap := c.server.snapshot()
 	c.start(ctx, snap, len(c.server.fieldsOf(snap, c.view)) > 0 || c.server.allow != host.Allow{})
 }
 

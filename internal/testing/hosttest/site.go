@@ -72,12 +72,12 @@ func (s *Site) Serve(req host.Request) Answer { return s.serve(s.Snapshot, req) 
 // Get runs one of the site's pages, named as in a link: "page.hei?a=1".
 func (s *Site) Get(link string) Answer {
 	page, query, _ := strings.Cut(link, "?")
-	return s.Serve(host.Request{Page: s.Path(page), Fields: host.ParseQuery(query)})
+	return s.Serve(host.Request{Page: s.Path(page), Fields: host.ParseQuery(s.Snapshot, query)})
 }
 
 // Page runs text as page.hei, with a query string if one is given. Several may run at once.
 func (s *Site) Page(text string, query ...string) Answer {
-	req := host.Request{Page: s.Path("page.hei"), Fields: host.ParseQuery(strings.Join(query, "&"))}
+	req := host.Request{Page: s.Path("page.hei"), Fields: host.ParseQuery(s.Snapshot, strings.Join(query, "&"))}
 	return s.serve(s.Snapshot.WithBuffer(req.Page, text), req)
 }
 
