@@ -58,10 +58,19 @@ func (p *pass) explainTag(f *Finding, tree *syntax.Tree, tag textTag, isXML bool
 	if isXML {
 		return p.suggest(f, p.methodsAnd(builtinTags), tag.names...)
 	}
-	return p.suggestLibrary(f, tree, name) || p.suggest(f, p.methodsAnd(knownTags), tag.names...)
+	return p.suggestLibrary(f, tree, name) || p.suggest(f, p.methodsAnd(func() []string { return knownTagsLike(name) }), tag.names...)
 }
 
-func knownTags() []string { return append(builtinTags(), htmltext.Elements()...) }
+// knownTagsLike has the elements in capitals if name is.
+func knownTagsLike(name string) []string {
+	elements := htmltext.Elements()
+	if name == strings.ToUpper(name) {
+		for i, element := range elements {
+			elements[i] = strings.ToUpper(element)
+		}
+	}
+	return append(builtinTags(), elements...)
+}
 
 func isXMLFile(text string) bool {
 	head := text[:min(len(text), 2000)]

@@ -97,9 +97,23 @@ func (v *view) quickFixes(ctx context.Context, span ide.Span) ([]protocol.CodeAc
 		for i, fix := range f.Fixes {
 			mends = v.appendFix(mends, f, fix, i == 0)
 		}
+		mends = v.appendStub(ctx, mends, f)
 		silences = v.appendFix(silences, f, analysis.Silence(v.tree(), f), false)
 	}
 	return append(mends, silences...), nil
+}
+
+// appendStub offers to define a tag or function that a finding says is unknown.
+func (v *view) appendStub(ctx context.Context, actions []protocol.CodeAction, f analysis.Finding) []protocol.CodeAction {
+	if f.Rule != "unknown-tag" && f.Rule != "unknown-function" && f.Rule != "syntax" || !v.isCurrent(f.Source) {
+		return actions
+	}
+	stub := ide.Define(ctx, v.site, v.name, ide.Span{Start: f.Start, End: f.End})
+	if stub == nil {
+		return actions
+	}
+	edit := analysis.Edit{Location: analysis.Location{Source: f.Source, Start: stub.Start, End: stub.End}, Text: stub.Text}
+	return v.appendFix(actions, f, analysis.Fix{Title: stub.Title, Edits: []analysis.Edit{edit}}, len(f.Fixes) == 0)
 }
 
 // appendFix leaves out a fix that would change the bundled library or refers to an older text.
@@ -140,6 +154,6 @@ func (v *view) extraction(ctx context.Context, span ide.Span, asked bool) ([]pro
 	case found == nil:
 		return nil, err
 	}
-	action, err := v.action(title, kind, []ide.FileEdits{{File: v.name, Edits: found.Edits}})
+	action, err := v.action(title, kind, []ide.FileEdits{{File: v.name, Edits: found.Formatted(ctx)}})
 	return []protocol.CodeAction{action}, err
 }

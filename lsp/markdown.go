@@ -42,7 +42,7 @@ func plainText(markdown string) string {
 		case fence == "" && len(ticks) >= len("```"):
 			fence = ticks
 		case fence == "":
-			out.WriteString(inlineMarkup().ReplaceAllString(line, "$1$2$3$4$5$6"))
+			out.WriteString(inlineMarkup().ReplaceAllString(strings.Replace(line, "  \n", "\n", 1), "$1$2$3$4$5$6"))
 		case ticks == fence:
 			fence = ""
 		default:

@@ -14,7 +14,6 @@ import (
 	"github.com/heitml-tools/heitml/internal/graph"
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -155,21 +154,7 @@ func (c *completer) includableFiles() []string {
 
 // includeEdit puts an include on a line after those before the cursor, or else at the top.
 func (c *completer) includeEdit(name string) Edit {
-	tag, lineEnd := "<include "+includeOperand(name)+">", source.LineEnd(c.text)
-	edit := Edit{Text: tag + lineEnd}
-	previous := syntax.None
-	for n := range c.original.node().Children() {
-		if n.End() >= c.word.Start {
-			break
-		}
-		if n.Kind() == syntax.Close && previous == syntax.Include {
-			edit = Edit{Span{n.End(), n.End()}, lineEnd + tag}
-		}
-		if !n.Kind().IsTrivia() && n.Kind() != syntax.SelfClose && n.Kind() != syntax.Semicolon {
-			previous = n.Kind()
-		}
-	}
-	return edit
+	return lineBefore(c.original, c.word.Start, "<include "+includeOperand(name)+">", syntax.Include)
 }
 
 func (c *completer) addExport(e export, item Completion) {

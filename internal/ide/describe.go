@@ -76,79 +76,11 @@ func kindPhrase(m *link.Method) string {
 func documentation(m *link.Method) string {
 	for ; m != nil; m = m.Previous {
 		if comment, _ := commentAbove(m.Node.Tree().Text(), m.Node.Start()); comment != "" {
-			// A comment is prose about HTML, which an editor must show and not render.
-			return escapeMarkup(comment)
+			return commentMarkdown(comment)
 		}
 	}
 	return ""
 }
-
-// escapeMarkup escapes "<" outside code spans.
-func escapeMarkup(comment string) string {
-	parts := strings.Split(comment, "`")
-	for i := 0; i < len(parts); i += 2 {
-		parts[i] = strings.ReplaceAll(parts[i], "<", `\<`)
-	}
-	return strings.Join(parts, "`")
-}
-
-// commentAbove returns the text of the comments that end directly above the
-// statement at offset, with no blank line between, and where they start.
-func commentAbove(text string, offset int) (comment string, start int) {
-	before := strings.TrimRight(text[:offset], " \t<>%")
-	before, more := cutLineEnd(before)
-	comment, start = blockComment(strings.TrimRight(before, " \t"))
-	if comment != "" {
-		return comment, start
-	}
-	var lines []string
-	start = offset
-	for more {
-		lineStart := strings.LastIndexAny(before, "\r\n") + 1
-		line, ok := strings.CutPrefix(strings.TrimLeft(before[lineStart:], " \t<>"), "//")
-		if !ok || line != "" && line[0] != ' ' && line[0] != '\t' {
-			break
-		}
-		start = len(before) - len(line) - len("//")
-		if !strings.Contains(line, ignoreMark) {
-			lines = append(lines, strings.TrimSpace(line))
-		}
-		before, more = cutLineEnd(before[:lineStart])
-	}
-	slices.Reverse(lines)
-	return strings.TrimSpace(strings.Join(lines, "\n")), start
-}
-
-func cutLineEnd(text string) (string, bool) {
-	cut := strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r")
-	return cut, len(cut) < len(text)
-}
-
-// blockComment returns the text of the heitml or HTML comment that ends text and starts a line.
-func blockComment(text string) (comment string, start int) {
-	for _, marks := range [][2]string{{"/*", "*/"}, {"<!--", "-->"}} {
-		inner, ok := strings.CutSuffix(text, marks[1])
-		if !ok {
-			continue
-		}
-		start = strings.LastIndex(inner, marks[0])
-		if start < 0 {
-			continue
-		}
-		lead := strings.TrimRight(inner[:start], " \t<>")
-		if _, startsLine := cutLineEnd(lead); !startsLine && lead != "" {
-			continue
-		}
-		lines := strings.Split(lineEnds.Replace(inner[start+len(marks[0]):]), "\n")
-		for i, line := range lines {
-			lines[i] = strings.Trim(line, " \t*")
-		}
-		return strings.TrimSpace(strings.Join(lines, "\n")), start
-	}
-	return "", 0
-}
-
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // fileName names a file as its project's users would.
 func fileName(snap *project.Snapshot, file string) string {

@@ -17,6 +17,9 @@ import (
 type Extraction struct {
 	Name  string // of the new def; it stands nowhere in the project yet
 	Edits []Edit // to the file of the selection, ordered as in FileEdits
+
+	def    newDef
+	anchor anchor
 }
 
 // Extract returns the change that moves the selected statements or expression
@@ -53,7 +56,7 @@ func Extract(ctx context.Context, snap *project.Snapshot, file string, span Span
 			return nil, err
 		}
 		if !slices.Contains(same, false) {
-			return &Extraction{d.name, edits}, nil
+			return &Extraction{d.name, edits, d, anchor}, nil
 		}
 	}
 	return nil, refuse("in a def of its own, the selection or the text round it would be read differently")
@@ -137,6 +140,9 @@ type newDef struct {
 	*selection
 	name   string
 	params []parameter
+
+	padding     string // stands before and after a body that is text
+	endsOutside bool   // the line end after the def is printed
 }
 
 // An anchor is a place for a definition.
@@ -182,6 +188,9 @@ func (d newDef) edits(at anchor) []Edit {
 	lineEnd := source.LineEnd(text)
 	// The line ends inside the bracket, where it prints nothing.
 	definition := "<" + d.definition() + lineEnd + ">"
+	if d.endsOutside {
+		definition = "<" + d.definition() + ">" + lineEnd
+	}
 	if !at.inText {
 		line := text[strings.LastIndexAny(text[:at.offset], "\r\n")+1 : at.offset]
 		definition = d.definition() + ";" + lineEnd + line[:len(line)-len(strings.TrimLeft(line, " \t"))]
@@ -205,12 +214,15 @@ func (d newDef) definition() string {
 			body = "return (" + d.nodes[0].Text() + ")"
 		}
 	}
+	if d.padding != "" {
+		body = strings.TrimSpace(body)
+	}
 	opening, closing := "; ", "; /def"
 	if d.startsInText {
-		opening = ">"
+		opening = ">" + d.padding
 	}
 	if d.endsInText {
-		closing = "</def"
+		closing = d.padding + "</def"
 	}
 	return strings.Join(header, " ") + opening + body + closing
 }
@@ -236,6 +248,9 @@ func (d newDef) call() string {
 		call += ">"
 	case !d.isExpression() && !strings.HasPrefix(rest, ">") && !strings.HasPrefix(rest, ";"):
 		call += ";"
+	}
+	if body := text[d.Start:d.End]; d.padding != "" {
+		call += body[len(strings.TrimRight(body, " \t\r\n")):] // the selection's last line end
 	}
 	return call
 }

@@ -37,6 +37,9 @@ func Hover(ctx context.Context, snap *project.Snapshot, file string, offset int)
 		text = describeFormat(token.node().StringValue())
 	case o.sort != noSort:
 		span, text = o.Span, describe(ctx, o)
+		if text != "" {
+			text = paragraphs(text, describeObject(o.page, valueAt(o)))
+		}
 	}
 	if text == "" || ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -232,21 +235,13 @@ func describeInclude(name cursor) string {
 	if file == "" {
 		return ""
 	}
-	const most = 40
 	var names []string
 	for _, m := range name.page.Top.Class.Methods() {
 		if m.Node.Tree().Name() == file && m.Name != "" {
 			names = append(names, code(m.Name))
 		}
 	}
-	if len(names) > most {
-		names = append(names[:most], fmt.Sprintf("and %d more", len(names)-most))
-	}
-	text := "Includes " + code(fileName(name.page.snap, file)) + "."
-	if len(names) > 0 {
-		text = paragraphs(text, "It defines "+strings.Join(names, ", ")+".")
-	}
-	return text
+	return paragraphs("Includes "+code(fileName(name.page.snap, file))+".", listed("It defines ", names))
 }
 
 // isFormat reports whether c is the second operand of a "?" tag.

@@ -1,81 +1,70 @@
 package ide
 
 import (
-	"cmp"
 	"context"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/project"
-	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
 // A Move renames a file or folder. Both paths are absolute.
-type Move struct{ From, To string }
+type Move = project.Move
 
-// RenameFiles returns the edits, ordered by file, that keep every include with
-// a fixed name pointing at its file. snap is the project before the moves, and the
-// edits name the files as they are called before them.
+// RenameFiles returns the edits, ordered by file, that keep every include with a fixed
+// name, every link and every path in heitml.toml pointing at its file. snap is the
+// project before the moves, and the edits name the files as they are called before them.
 func RenameFiles(ctx context.Context, snap *project.Snapshot, moves []Move) ([]FileEdits, error) {
-	m := mover{snap: snap, moves: moves, after: map[string]bool{}}
-	files := siteFiles(snap)
-	var moved []string
-	for _, file := range files {
-		m.after[strings.ToLower(m.moved(file))] = true
-		if m.moved(file) != file {
-			moved = append(moved, file)
+	m := mover{snap: snap, after: snap.After(moves), moves: moves}
+	config := filepath.Join(snap.Root(), project.ConfigName)
+	files := append(siteFiles(snap), config)
+	for _, file := range snap.Includable(config) {
+		if ext := strings.ToLower(filepath.Ext(file)); (ext == ".htm" || ext == ".html") && !snap.Ignored(file) {
+			files = append(files, file)
 		}
 	}
-	// A file may also come to hide another of its new name.
-	affected := slices.Clone(moved)
-	names := map[string]bool{}
-	for _, file := range moved {
-		names[baseKey(file)], names[baseKey(m.moved(file))] = true, true
-	}
-	for _, file := range files {
-		if names[baseKey(file)] {
-			affected = append(affected, snap.Includers(file)...)
+	slices.Sort(files)
+	files = slices.DeleteFunc(slices.Compact(files), project.IsBundled)
+	edits, err := mapAll(ctx, files, func(file string) FileEdits {
+		if file == config {
+			return FileEdits{file, m.configEdits()}
 		}
-	}
-	// The project does not follow dynamic includes.
-	affected = append(affected, withDynamicIncludes(snap, files)...)
-	slices.Sort(affected)
-	affected = slices.DeleteFunc(slices.Compact(affected), project.IsBundled)
-	edits, err := mapAll(ctx, affected, func(file string) FileEdits { return FileEdits{file, m.editsIn(file)} })
+		return FileEdits{file, m.editsIn(firstReading(ctx, snap, file))}
+	})
 	return slices.DeleteFunc(edits, func(f FileEdits) bool { return len(f.Edits) == 0 }), err
 }
 
-func baseKey(file string) string { return strings.ToLower(filepath.Base(file)) }
-
 type mover struct {
-	snap  *project.Snapshot
-	moves []Move
-	after map[string]bool // the paths of all files after the moves, in lower case
+	snap, after *project.Snapshot
+	moves       project.Moves
 }
 
-func (m *mover) moved(path string) string {
-	for _, move := range m.moves {
-		if filepath.IsAbs(path) && source.Within(move.From, path) {
-			return move.To + path[len(move.From):]
-		}
+func (m *mover) configEdits() (edits []Edit) {
+	for _, edit := range m.snap.ConfigEdits(m.moves) {
+		edits = append(edits, Edit{Span{edit.Start, edit.End}, edit.Text})
 	}
-	return path
+	return edits
 }
 
-func (m *mover) editsIn(file string) (edits []Edit) {
-	tree, _ := m.snap.TreeOf(file)
-	if tree == nil {
+func (m *mover) editsIn(root cursor) []Edit {
+	if !root.exists() {
 		return nil
 	}
+	edits := append(m.includeEdits(root.node().Tree()), m.linkEdits(root)...)
+	slices.SortFunc(edits, func(a, b Edit) int { return a.Start - b.Start })
+	return slices.Compact(edits)
+}
+
+func (m *mover) includeEdits(tree *syntax.Tree) (edits []Edit) {
 	tree.Root().Walk(func(n syntax.Node) bool {
 		written, current := fixedName(n)
 		if current == "" {
 			return !n.Kind().IsExpr()
 		}
-		if target, err := m.snap.Resolve(file, current); err == nil && !project.IsBundled(target) {
-			if name := m.includeName(m.moved(file), m.moved(target), current); name != current {
+		if target, err := m.snap.Resolve(tree.Name(), current); err == nil && !project.IsBundled(target) {
+			if name := m.includeName(tree.Name(), target, current); name != current {
 				edits = append(edits, Edit{spanOf(written), writeLike(written, name)})
 			}
 		}
@@ -99,40 +88,20 @@ func fixedName(include syntax.Node) (written syntax.Node, name string) {
 }
 
 // includeName returns the name by which from reaches target after the moves.
-// It keeps the current name if that still does.
+// It keeps the current name if that still does, and not just in another letter case.
 func (m *mover) includeName(from, target, current string) string {
-	folders := m.snap.SearchFolders(from)
-	var names []string
-	for _, folder := range folders {
-		if rel, err := filepath.Rel(folder, target); err == nil {
-			names = append(names, filepath.ToSlash(rel))
-		}
-	}
-	if len(names) == 0 {
+	movedFrom, movedTarget := m.moves.Apply(from), m.moves.Apply(target)
+	if found, _ := m.after.Resolve(movedFrom, current); found == movedTarget && filepath.Base(found) == filepath.Base(target) {
 		return current
 	}
-	// A name with ".." is allowed only by a setting, so it is the last resort.
-	climbs := func(name string) int { return strings.Count(name, "../") }
-	slices.SortStableFunc(names, func(a, b string) int {
-		return cmp.Or(climbs(a)-climbs(b), strings.Count(a, "/")-strings.Count(b, "/"))
-	})
-	keepsName := !slices.ContainsFunc(m.moves, func(move Move) bool {
-		return move.To == target && filepath.Base(move.From) != filepath.Base(target)
-	})
-	if keepsName && m.reaches(folders, current, target) {
-		return current
+	if name, ok := m.after.IncludeName(movedFrom, movedTarget); ok {
+		return name
 	}
-	return names[max(slices.IndexFunc(names, func(name string) bool { return m.reaches(folders, name, target) }), 0)]
-}
-
-// reaches reports whether the first file that the search for name meets is target.
-func (m *mover) reaches(folders []string, name, target string) bool {
-	for _, folder := range folders {
-		if path := filepath.Join(folder, strings.ReplaceAll(name, `\`, "/")); m.after[strings.ToLower(path)] {
-			return strings.EqualFold(path, target)
-		}
+	// The include gets a finding that names the setting which would allow this.
+	if rel, err := filepath.Rel(filepath.Dir(movedFrom), movedTarget); err == nil {
+		return filepath.ToSlash(rel)
 	}
-	return false
+	return current
 }
 
 // writeLike writes a file's name in the style of the name it replaces.

@@ -2,7 +2,6 @@ package project
 
 import (
 	"sync"
-	"unicode/utf8"
 
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
@@ -50,28 +49,8 @@ func successor(previous *File, name, text string, enc source.Encoding) *File {
 	case previous.Text() == text:
 		return &File{Source: previous.Source, Mapper: previous.Mapper, Encoding: enc}
 	}
-	old := previous.Text()
-	head, tail := sharedEnds(old, text)
-	file := previous.edit(head, len(old)-tail, text[head:len(text)-tail])
+	change := source.Difference(previous.Text(), text)
+	file := previous.edit(change.Start, change.End, change.Text)
 	file.Encoding = enc
 	return file
-}
-
-// sharedEnds returns how many bytes of whole characters a and b have in common
-// at their start and, after that, at their end.
-func sharedEnds(a, b string) (head, tail int) {
-	shorter := min(len(a), len(b))
-	for head < shorter && a[head] == b[head] {
-		head++
-	}
-	for head > 0 && head < len(a) && !utf8.RuneStart(a[head]) {
-		head--
-	}
-	for tail < shorter-head && a[len(a)-1-tail] == b[len(b)-1-tail] {
-		tail++
-	}
-	for tail > 0 && !utf8.RuneStart(a[len(a)-tail]) {
-		tail--
-	}
-	return head, tail
 }

@@ -21,24 +21,44 @@ type Link struct {
 func Links(site *project.Snapshot, tree, page *syntax.Tree) []Link {
 	l := linker{site: site, text: tree.Text(), page: page.Name(), found: map[string]string{}}
 	tree.Root().Walk(func(n syntax.Node) bool {
-		value := n.Expr(0)
-		switch {
-		case n.Kind() == syntax.Include && n.IncludedName() != "":
-			l.links = append(l.links, Link{unquoted(value), n.IncludedName()})
-		case n.Kind() == syntax.Arg && htmltext.HoldsAddress(n.Name()) && (value.Kind() == syntax.String || value.Kind() == syntax.Word):
-			l.addAddress(unquoted(value))
+		if n.IncludedName() != "" {
+			l.links = append(l.links, Link{unquoted(n.Expr(0)), n.IncludedName()})
+		}
+		return !n.Kind().IsExpr()
+	})
+	for _, value := range Addresses(tree) {
+		l.addAddress(value)
+	}
+	slices.SortFunc(l.links, func(a, b Link) int { return a.Start - b.Start })
+	return l.links
+}
+
+// Addresses returns the values of href, src and their like, in HTML tags and in calls.
+func Addresses(tree *syntax.Tree) (values []Span) {
+	tree.Root().Walk(func(n syntax.Node) bool {
+		if n.Kind() == syntax.Arg && htmltext.HoldsAddress(n.Name()) {
+			if value, ok := WrittenAddress(n.Expr(0)); ok {
+				values = append(values, value)
+			}
 		}
 		return true
 	})
 	for _, tag := range htmltext.Scan(tree).Tags {
 		for _, attr := range tag.Attrs {
 			if htmltext.HoldsAddress(attr.Name) {
-				l.addAddress(attr.Value)
+				values = append(values, attr.Value)
 			}
 		}
 	}
-	slices.SortFunc(l.links, func(a, b Link) int { return a.Start - b.Start })
-	return l.links
+	return values
+}
+
+// WrittenAddress returns the text of a string, or of the first in a sum that goes on with a query: "page.hei?id=" + id.
+func WrittenAddress(value syntax.Node) (Span, bool) {
+	if first := value.Expr(0); value.Kind() == syntax.Binary && strings.ContainsAny(first.Text(), "?#") {
+		value = first
+	}
+	return unquoted(value), value.Kind() == syntax.String || value.Kind() == syntax.Word
 }
 
 func unquoted(value syntax.Node) Span {

@@ -20,7 +20,7 @@ type Match struct {
 	rank int
 }
 
-// Search returns the definitions whose names hold the letters of query in order,
+// Search returns the definitions and fields of gl whose names hold the letters of query in order,
 // in any letter case: the best first, and at most limit. Its error is ctx's.
 func Search(ctx context.Context, sites []*project.Snapshot, query string, limit int) ([]Match, error) {
 	var matches []Match
@@ -50,17 +50,27 @@ func sourcesOf(site *project.Snapshot) []string {
 	return slices.DeleteFunc(slices.Compact(names), project.IsBundled)
 }
 
-func definitionsIn(site *project.Snapshot, name string) []Symbol {
-	if file, err := site.File(name); err != nil || !strings.Contains(file.Text(), "def") {
-		return nil // spares the parse of a page that defines nothing
+// definitionsIn spares the parse of a page that defines nothing.
+func definitionsIn(site *project.Snapshot, name string) (symbols []Symbol) {
+	file, err := site.File(name)
+	if err != nil {
+		return nil
 	}
-	tree, _ := site.TreeOf(name)
-	return Definitions(tree)
+	contains := func(text string) bool { return strings.Contains(file.Text(), text) }
+	if contains("def") {
+		tree, _ := site.TreeOf(name)
+		symbols = Definitions(tree)
+	}
+	if slices.ContainsFunc([]string{"gl.", "GL.", "Gl.", "gL."}, contains) {
+		tree, _ := site.TreeOf(name)
+		symbols = append(symbols, globalFields(tree)...)
+	}
+	return symbols
 }
 
 func appendMatches(matches []Match, place Match, symbols []Symbol, query string) []Match {
 	for _, symbol := range symbols {
-		if rank, ok := rankOf(syntax.Fold(symbol.Name), query); ok {
+		if rank, ok := rankOf(searchedName(symbol, place.Container, query), query); ok {
 			match := place
 			match.Symbol, match.rank = symbol, rank
 			matches = append(matches, match)
@@ -70,6 +80,18 @@ func appendMatches(matches []Match, place Match, symbols []Symbol, query string)
 		matches = appendMatches(matches, inner, symbol.Children, query)
 	}
 	return matches
+}
+
+// searchedName is a symbol's own folded name or, for a query with a dot, that with its class or "gl".
+func searchedName(symbol Symbol, container, query string) string {
+	name := symbol.Name
+	switch isQualified := strings.Contains(query, "."); {
+	case isQualified && container != "":
+		name = container + "." + name
+	case !isQualified && symbol.Kind == Field && query != "gl":
+		name = name[len("gl."):]
+	}
+	return syntax.Fold(name)
 }
 
 // rankOf is lower for a better match.

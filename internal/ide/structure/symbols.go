@@ -54,6 +54,19 @@ func Symbols(tree *syntax.Tree) []Symbol {
 // Definitions is Symbols without the variables and fields, and much quicker.
 func Definitions(tree *syntax.Tree) []Symbol { return definitions(tree.Root(), Function) }
 
+// globalFields returns the first assignment of a file to each field of gl, in methods too.
+func globalFields(tree *syntax.Tree) (symbols []Symbol) {
+	seen := map[string]bool{}
+	tree.Root().Walk(func(n syntax.Node) bool {
+		if symbol, ok := assigned(n); ok && symbol.Kind == Field && !seen[syntax.Fold(symbol.Name)] {
+			seen[syntax.Fold(symbol.Name)] = true
+			symbols = append(symbols, symbol)
+		}
+		return true
+	})
+	return symbols
+}
+
 // definitions returns the outermost named definitions in or at n. Those that are no class are of the given kind.
 func definitions(n syntax.Node, kind Kind) (symbols []Symbol) {
 	n.Walk(func(def syntax.Node) bool {

@@ -4,6 +4,7 @@ package flow
 // a path leads there.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -27,6 +28,7 @@ type fileSurvey struct {
 	once sync.Once
 
 	assigned, tested map[globalField]bool
+	written          map[globalField]string // how an assignment spells each
 	// passed holds the names of the methods that get each field as an argument.
 	passed  map[globalField][]string
 	dynamic bool
@@ -113,12 +115,12 @@ func (p *PageSurvey) Tests(object, name string) bool {
 	return p.anyFile(func(f *fileSurvey) bool { return f.tested[globalField{object, name}] })
 }
 
-// AssignedFields returns the folded names of the object's fields that the page assigns.
+// AssignedFields returns the names, as written, of the object's fields that the page assigns.
 func (p *PageSurvey) AssignedFields(object string) (names []string) {
 	p.anyFile(func(f *fileSurvey) bool {
-		for field := range f.assigned {
+		for field, written := range f.written {
 			if field.object == object {
-				names = append(names, field.name)
+				names = append(names, written)
 			}
 		}
 		return false
@@ -143,6 +145,7 @@ func (p *PageSurvey) anyHasOutput(methods []string) bool {
 
 func (f *fileSurvey) read() {
 	f.assigned, f.tested, f.passed = map[globalField]bool{}, map[globalField]bool{}, map[globalField][]string{}
+	f.written = map[globalField]string{}
 	f.tree.Root().Walk(func(n syntax.Node) bool {
 		switch n.Kind() {
 		case syntax.Assignment:
@@ -192,6 +195,7 @@ func (f *fileSurvey) assigns(target syntax.Node) {
 	f.escapes(target)
 	if field, ok := globalFieldOf(target, false); ok {
 		f.assigned[field] = true
+		f.written[field] = cmp.Or(f.written[field], FieldName(link.Place(target)))
 	}
 }
 

@@ -92,13 +92,27 @@ func (r *Resolver) fileIn(dir string) (*editorconfig.File, error) {
 	var file *editorconfig.File
 	text, _, err := source.ReadFile(filepath.Join(dir, editorconfig.DefaultName))
 	if err == nil {
-		file, err = editorconfig.Parse(strings.NewReader(strings.ReplaceAll(text, "\r", "\n")))
+		file, err = editorconfig.Parse(strings.NewReader(sectionForEachKey(text)))
 	}
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 	r.files[dir] = file
 	return file, nil
+}
+
+// sectionForEachKey repeats a section's heading before each of its lines. The last of a
+// repeated key must win; the library takes the first in a section, but the last section.
+func sectionForEachKey(text string) string {
+	var out strings.Builder
+	heading := ""
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\r' || r == '\n' }) {
+		if strings.HasPrefix(strings.TrimSpace(line), "[") {
+			heading = line + "\n"
+		}
+		out.WriteString(heading + line + "\n")
+	}
+	return out.String()
 }
 
 func (r *Resolver) addProperties(to *editorconfig.Section, file *editorconfig.File, rel string) (err error) {
