@@ -42,6 +42,21 @@ func (s Seed) Open() (io.ReadCloser, error) {
 	return file, nil
 }
 
+// UnpackedSize returns the size of the seed's content. For a gzipped file of
+// several parts, or of more than 4 GiB, it returns less.
+func (s Seed) UnpackedSize() int64 {
+	var content io.ReaderAt = strings.NewReader(s.data)
+	if s.path != "" {
+		file, err := os.Open(s.path)
+		if err != nil {
+			return s.Size
+		}
+		defer file.Close()
+		content = file
+	}
+	return sqldump.UnpackedSize(content, s.Size)
+}
+
 // seedFacts is what has been found out about one version of a file.
 type seedFacts struct {
 	once   sync.Once

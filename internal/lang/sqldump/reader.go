@@ -95,6 +95,9 @@ func (r *Reader) Next() (*Statement, error) {
 	}
 }
 
+// Offset returns how many bytes of the unpacked seed have been read.
+func (r *Reader) Offset() int { return r.window.offset }
+
 func (r *Reader) placed(err error) error {
 	if _, isPlaced := errors.AsType[*Error](err); isPlaced || errors.Is(err, io.EOF) {
 		return err

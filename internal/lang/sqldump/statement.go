@@ -54,12 +54,6 @@ func (s *Statement) Tokens() []sqltext.Token {
 	return s.tokens
 }
 
-// LineAt returns the line of an offset in [Statement.SQL].
-func (s *Statement) LineAt(offset int) int {
-	sql := s.SQL()
-	return s.Line + countLines(sql[:max(0, min(offset, len(sql)))])
-}
-
 func (s *Statement) normalForm() string {
 	scanner := s.scanner
 	var out strings.Builder
@@ -93,7 +87,7 @@ func (s *Statement) normalString(t sqltext.Token) string {
 	case isPostgres && (s.scanner.OtherEscapes || t.Text[0]|0x20 == 'e'):
 		// An escape may stand for a byte in the seed's encoding.
 		return Quote(sqltext.Postgres, s.coding.decode(t.Value()))
-	case isPostgres, !s.scanner.OtherEscapes && s.coding.keeps(t.Text):
+	case isPostgres, !s.scanner.OtherEscapes && s.coding.keeps(t.Text) && t.Text[0] != '"': // in the ANSI mode it would end elsewhere
 		return s.coding.decode(t.Text)
 	}
 	return Quote(sqltext.MySQL, s.coding.decode(t.Value()))

@@ -7,6 +7,7 @@ import (
 	"bufio"
 	"bytes"
 	"compress/gzip"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -19,6 +20,8 @@ import (
 
 // headSize is how much of a seed decides its format.
 const headSize = 128 << 10
+
+const gzipMagic = "\x1f\x8b"
 
 // An ArchiveError says that a file is a kind of archive or database that is not read.
 type ArchiveError struct {
@@ -85,7 +88,7 @@ func shellWord(name string) string {
 // Unpack returns the content of a file that may be gzipped, and whether it was.
 func Unpack(r io.Reader) (content *bufio.Reader, gzipped bool, err error) {
 	content = bufio.NewReaderSize(r, headSize)
-	if magic, _ := content.Peek(2); string(magic) != "\x1f\x8b" {
+	if magic, _ := content.Peek(len(gzipMagic)); string(magic) != gzipMagic {
 		return content, false, nil
 	}
 	unzipped, err := gzip.NewReader(content)
@@ -93,6 +96,20 @@ func Unpack(r io.Reader) (content *bufio.Reader, gzipped bool, err error) {
 		return nil, true, gzipError(err)
 	}
 	return bufio.NewReaderSize(gzipStream{unzipped}, headSize), true, nil
+}
+
+// UnpackedSize returns the size that the end of a gzipped file gives, and for any other its own.
+func UnpackedSize(file io.ReaderAt, size int64) int64 {
+	var start [len(gzipMagic)]byte
+	var end [4]byte
+	_, startErr := file.ReadAt(start[:], 0)
+	_, endErr := file.ReadAt(end[:], max(0, size-int64(len(end))))
+	if startErr != nil || endErr != nil || string(start[:]) != gzipMagic {
+		return size
+	}
+	// The end of a file that is cut short holds any number. No file unpacks to more than this.
+	const highestRatio = 1032
+	return min(int64(binary.LittleEndian.Uint32(end[:])), size*highestRatio)
 }
 
 type gzipStream struct{ *gzip.Reader }
