@@ -7,6 +7,7 @@ import (
 	"io"
 	"sync/atomic"
 
+	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/interp/internal/printtag"
 	"github.com/heitml-tools/heitml/interp/internal/value"
 )
@@ -66,7 +67,7 @@ var errTimeLimit = fmt.Errorf("%w: %w", ErrLimit, context.DeadlineExceeded)
 
 func (m *machine) run(ctx context.Context, w io.Writer, page *unit) *Error {
 	limits := m.opts.Limits
-	ctx, cancel := context.WithTimeoutCause(ctx, limits.Time, errTimeLimit)
+	ctx, cancel := parallel.WithAllowance(ctx, limits.Time, errTimeLimit)
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { m.attention.Store(true) })()
 	if limits.Steps > 0 {

@@ -15,6 +15,8 @@ package site
 
 import (
 	"errors"
+	"io"
+	"log"
 	"os"
 	"path/filepath"
 	"time"
@@ -33,6 +35,10 @@ type Options struct {
 
 	// Timeout bounds each run of a page. Zero means 10 s.
 	Timeout time.Duration
+
+	// Notices, if not nil, gets a line for each thing that the databases have to
+	// say: how far a large seed has got, and which of its statements were skipped.
+	Notices io.Writer
 }
 
 // Allow says which effects are carried out. Without DBWrite, pages change a copy
@@ -70,8 +76,16 @@ func Open(dir string, opts Options) (*Site, error) {
 	return &Site{
 		root:  root,
 		files: project.NewLive(root),
-		host:  host.NewSite(host.Options{Allow: host.Allow(opts.Allow), Timeout: opts.Timeout}),
+		host:  host.NewSite(host.Options{Allow: host.Allow(opts.Allow), Timeout: opts.Timeout, Notify: linesTo(opts.Notices)}),
 	}, nil
+}
+
+func linesTo(w io.Writer) func(string) {
+	if w == nil {
+		return nil
+	}
+	logger := log.New(w, "", 0) // which lets one goroutine write at a time
+	return func(line string) { logger.Println(line) }
 }
 
 // Root returns the absolute path of the site's folder.

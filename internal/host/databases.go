@@ -5,13 +5,13 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/heitml-tools/heitml/internal/host/database"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/source"
 )
 
 // maxDatabases bounds the names that pages without a configuration can make up.
@@ -34,7 +34,7 @@ func (s *databaseSet) get(name string, config database.Config) (database.DB, err
 	defer s.mu.Unlock()
 	old, known := s.open[name]
 	switch {
-	case known && reflect.DeepEqual(old.config, config):
+	case known && old.config.Equal(config):
 		return old, nil
 	case known:
 		old.Close()
@@ -88,13 +88,21 @@ func driverOf(settings project.Database) database.Driver {
 }
 
 // databaseConfig completes settings from the environment and the seed scripts.
-func databaseConfig(snap *project.Snapshot, settings project.Database, allow Allow) (config database.Config, err error) {
+func databaseConfig(snap *project.Snapshot, settings project.Database, opts Options) (config database.Config, err error) {
 	config = database.Config{
-		Driver:   driverOf(settings),
-		Root:     snap.Root(),
-		File:     filepath.FromSlash(settings.File),
-		DSN:      settings.DSN,
-		Writable: allow.DBWrite,
+		Driver:    driverOf(settings),
+		Root:      snap.Root(),
+		File:      filepath.FromSlash(settings.File),
+		DSN:       settings.DSN,
+		Writable:  opts.Allow.DBWrite,
+		Dialect:   snap.DialectOf(settings),
+		Collation: settings.Collation,
+		Encoding:  snap.Config().Encoding,
+		Notify:    opts.Notify,
+		SiteEncoding: sync.OnceValue(func() source.Encoding {
+			enc, _ := snap.SiteEncoding()
+			return enc
+		}),
 	}
 	if settings.DSNEnv != "" {
 		config.Trusted = true
@@ -103,11 +111,11 @@ func databaseConfig(snap *project.Snapshot, settings project.Database, allow All
 		}
 	}
 	for _, name := range settings.Seeds {
-		file, err := snap.ReadInside(name)
+		seed, err := snap.Seed(name)
 		if err != nil {
 			return config, fmt.Errorf("seed script %w", err)
 		}
-		config.Seeds = append(config.Seeds, database.Seed{Name: name, Text: file.Text()})
+		config.Seeds = append(config.Seeds, seed)
 	}
 	return config, nil
 }

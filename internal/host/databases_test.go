@@ -194,11 +194,16 @@ func TestEndlessPageHoldsUpNoReaderAndNoReplay(t *testing.T) {
 }
 
 func TestEndlessSeedEndsWithTheSite(t *testing.T) {
-	s := hosttest.New(t, host.Options{Timeout: 50 * time.Millisecond}, hosttest.Files{
+	s := hosttest.New(t, host.Options{Timeout: time.Hour}, hosttest.Files{
 		"heitml.toml": "[databases.main]\nseeds = ['seed.sql']",
 		"seed.sql":    "select count(*) from (" + hosttest.SQLiteInMemory.SlowQuery + ")",
+		"count.hei":   count,
 	})
-	s.Page(count).Fails("time")
+	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer cancel()
+	if err := s.Run(ctx, io.Discard, s.Snapshot, host.Request{Page: s.Path("count.hei")}).Err; !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("the page ended with %v", err)
+	}
 }
 
 func TestStatementsAreListed(t *testing.T) {

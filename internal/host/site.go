@@ -45,6 +45,10 @@ type Options struct {
 
 	// Debug is the value of SrvDebug.
 	Debug bool
+
+	// Notify, if not nil, gets lines for the user, from any goroutine: how far a
+	// large seed has got, what it skipped, and what a server could not roll back.
+	Notify func(line string)
 }
 
 // A Site holds the data that outlive a request. It is safe for concurrent use.

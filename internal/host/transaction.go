@@ -87,7 +87,7 @@ func (t *transaction) begin() error {
 		return t.absence
 	}
 	r := t.run
-	config, err := databaseConfig(r.snap, t.settings, r.site.opts.Allow)
+	config, err := databaseConfig(r.snap, t.settings, r.site.opts)
 	if err != nil {
 		return err
 	}

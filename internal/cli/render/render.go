@@ -52,7 +52,7 @@ func (c *Command) Run(ctx context.Context, arg string) (failed bool, err error) 
 	if job.File, err = source.Abs(arg); err != nil {
 		return false, err
 	}
-	s, err := site.Open(project.FindRoot(job.File), site.Options{Allow: site.Allow(c.Allow), Timeout: c.Timeout})
+	s, err := site.Open(project.FindRoot(job.File), site.Options{Allow: site.Allow(c.Allow), Timeout: c.Timeout, Notices: c.Err})
 	if err != nil {
 		return false, err
 	}

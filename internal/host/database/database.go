@@ -14,7 +14,7 @@
 //     sent and give [ErrSkipped].
 //
 // A database is set up when a statement first needs it; if it is new or empty,
-// its seeds, which are SQL scripts, fill it. A request has one [Tx] on each
+// package dump fills it from its seeds. A request has one [Tx] on each
 // database. A dry one keeps nothing, and may start from a checkpoint.
 //
 // SQLite has one writer at a time. [Writers] is the one lock for all of a site's
@@ -25,8 +25,11 @@ package database
 import (
 	"context"
 	"errors"
-	"fmt"
-	"strings"
+	"reflect"
+
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
+	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/source"
 )
 
 // A Driver is a kind of database.
@@ -58,15 +61,22 @@ type Config struct {
 	Trusted bool
 
 	// Seeds fill a database that is new or empty.
-	Seeds []Seed
+	Seeds []project.Seed
+
+	// Dialect is that of the pages' SQL, and Collation the default one of its server.
+	Dialect   sqltext.Dialect
+	Collation string
+
+	// SiteEncoding returns that of text which is not UTF-8. Nil means Windows-1252.
+	// Encoding is the configured one, if any, whose change calls for a new seeding.
+	Encoding     *source.Encoding
+	SiteEncoding func() source.Encoding
+
+	// Notify, if not nil, gets lines for the user, from any goroutine.
+	Notify func(line string)
 
 	// Writable lets pages change the real file or server.
 	Writable bool
-}
-
-// A Seed is an SQL script.
-type Seed struct {
-	Name, Text string
 }
 
 // A DB hands out transactions. It is safe for concurrent use, and touches
@@ -123,9 +133,14 @@ func Open(cfg Config) DB {
 	}
 }
 
-// errorAt places err at the line of the seed that holds the byte at offset.
-func (s Seed) errorAt(offset int, err error) error {
-	before := s.Text[:offset]
-	line := 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
-	return fmt.Errorf("seed script %s:%d: %w", s.Name, line, err)
+func (cfg Config) notify(line string) {
+	if cfg.Notify != nil {
+		cfg.Notify(line)
+	}
+}
+
+// Equal reports whether two configurations describe the same database with the same seeds.
+func (cfg Config) Equal(other Config) bool {
+	cfg.SiteEncoding, cfg.Notify, other.SiteEncoding, other.Notify = nil, nil, nil, nil
+	return reflect.DeepEqual(cfg, other)
 }

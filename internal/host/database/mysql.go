@@ -5,7 +5,6 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
@@ -27,9 +26,7 @@ func mysqlDialer(cfg Config) (dialer, error) {
 		return dialer{}, err
 	}
 	dial := func(ctx context.Context, p purpose) (serverConn, error) {
-		own := config.Clone()
-		own.MultiStatements = p == forSeeding
-		connector, err := mysql.NewConnector(own)
+		connector, err := mysql.NewConnector(config)
 		if err != nil {
 			return nil, errMySQLDSN
 		}
@@ -111,20 +108,6 @@ func (c *mysqlConn) outcome(ctx context.Context, err error) error {
 	defer cancel()
 	_, _ = c.db.ExecContext(killCtx, "kill "+strconv.FormatInt(c.id, 10))
 	return ctx.Err()
-}
-
-func (c *mysqlConn) runSeed(ctx context.Context, seed Seed) error {
-	if strings.TrimSpace(seed.Text) == "" {
-		return nil
-	}
-	if err := c.exec(ctx, seed.Text); err != nil {
-		return fmt.Errorf("seed script %s: %w", seed.Name, err)
-	}
-	return nil
-}
-
-func (*mysqlConn) countTablesSQL() string {
-	return "select count(*) from information_schema.tables where table_schema = database()"
 }
 
 func (c *mysqlConn) close() {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/hex"
 	"errors"
-	"fmt"
 	"net"
 	"slices"
 	"strings"
@@ -122,23 +121,6 @@ func (c *postgresConn) interrupt() {
 	ctx, cancel := context.WithTimeout(context.Background(), hangUpTime)
 	defer cancel()
 	_ = c.conn.CancelRequest(ctx)
-}
-
-func (c *postgresConn) runSeed(ctx context.Context, seed Seed) error {
-	err := c.conn.Exec(ctx, seed.Text).Close()
-	if failure, ok := errors.AsType[*pgconn.PgError](err); ok && failure.Position > 0 {
-		characters := []rune(seed.Text)
-		before := characters[:min(int(failure.Position)-1, len(characters))]
-		return seed.errorAt(len(string(before)), postgresError(err))
-	}
-	if err != nil {
-		return fmt.Errorf("seed script %s: %w", seed.Name, postgresError(err))
-	}
-	return nil
-}
-
-func (*postgresConn) countTablesSQL() string {
-	return "select count(*) from pg_tables where schemaname not in ('pg_catalog', 'information_schema')"
 }
 
 func (c *postgresConn) close() {

@@ -8,7 +8,7 @@ import (
 // A scratch is an SQLite database in memory: a new one, or a copy of a file.
 //
 // Its committed state is an immutable image, and every transaction works on a
-// private copy of one. So readers and dry runs never wait, a page that hangs
+// private copy of one, or reads a large one in place. So readers and dry runs never wait, a page that hangs
 // holds up other writers at most, and an old image serves as a checkpoint.
 type scratch struct {
 	setup setup
@@ -23,7 +23,7 @@ const maxIdle = 2
 
 type image struct {
 	owner *scratch
-	data  []byte
+	content
 }
 
 // A Checkpoint is the content of a scratch database at some moment. The zero
@@ -34,13 +34,14 @@ type Checkpoint struct {
 
 func newScratch(cfg Config) *scratch {
 	s := &scratch{}
-	s.setup.prepare = func(ctx context.Context) error {
-		data, err := copyOfFile(cfg)
-		if err == nil && len(data) == 0 {
-			data, err = seededBytes(ctx, cfg.Seeds)
+	s.setup.prepare = func(ctx context.Context, advance func()) (err error) {
+		var first content
+		first.data, err = copyOfFile(cfg)
+		if err == nil && len(first.data) == 0 {
+			first, err = seededContent(ctx, cfg, advance)
 		}
 		if err == nil {
-			s.publish(data)
+			s.publish(first)
 		}
 		return err
 	}
@@ -59,10 +60,10 @@ func (s *scratch) Close() {
 	s.closeIdle()
 }
 
-func (s *scratch) publish(data []byte) {
+func (s *scratch) publish(next content) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.current = &image{owner: s, data: data}
+	s.current = &image{owner: s, content: next}
 	s.closeIdle()
 }
 
@@ -89,6 +90,9 @@ func (s *scratch) copyOf(img *image) (*sqliteConn, error) {
 		return c, nil
 	}
 	s.mu.Unlock()
+	if img.arena != nil {
+		return readOnly(img.openShared())
+	}
 	return readOnly(openInMemory(img.data))
 }
 
@@ -112,17 +116,26 @@ func (v *scratchView) connect(ctx context.Context) (*sqliteConn, error) {
 
 func (v *scratchView) claim(ctx context.Context, c *sqliteConn) (*sqliteConn, error) {
 	if v.access.Dry {
-		return c, nil
+		return v.private(c, nil)
 	}
 	if err := v.access.Turn.take(ctx); err != nil {
 		c.close()
 		return nil, err
 	}
 	if v.base == v.db.latest() {
-		return c, nil
+		return v.private(c, nil)
 	}
 	c.close()
-	return v.connect(ctx)
+	return v.private(v.connect(ctx))
+}
+
+// private replaces a connection that reads a large image in place by one with a copy.
+func (v *scratchView) private(c *sqliteConn, err error) (*sqliteConn, error) {
+	if err != nil || !c.isShared {
+		return c, err
+	}
+	c.close()
+	return readOnly(openInArena(v.base.content))
 }
 
 func (v *scratchView) keep(ctx context.Context, c *sqliteConn) (Checkpoint, error) {
@@ -130,11 +143,11 @@ func (v *scratchView) keep(ctx context.Context, c *sqliteConn) (Checkpoint, erro
 	if err := c.exec(ctx, byHost, "commit"); err != nil || v.access.Dry {
 		return Checkpoint{}, err
 	}
-	data, err := c.bytes()
+	next, err := c.content()
 	if err != nil {
 		return Checkpoint{}, err
 	}
-	v.db.publish(data)
+	v.db.publish(next)
 	return Checkpoint{v.base}, nil
 }
 

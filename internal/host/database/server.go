@@ -20,7 +20,6 @@ type purpose int
 const (
 	forReading purpose = iota
 	forWriting
-	forSeeding
 )
 
 // A dialer connects to one server.
@@ -33,9 +32,10 @@ type dialer struct {
 type serverConn interface {
 	query(ctx context.Context, sql string, maxRows int, yield func([]any) bool) ([]string, error)
 	exec(ctx context.Context, sql string) error
-	runSeed(ctx context.Context, seed Seed) error
-	// countTablesSQL is a query for the number of tables in the database.
-	countTablesSQL() string
+	// seed loads the seeds if the database has no tables. After a failure it has none.
+	seed(ctx context.Context, job seedJob) (wasFilled bool, err error)
+	// rollBack, before close, reports whether some change cannot be undone.
+	rollBack(ctx context.Context) (isIncomplete bool)
 	close()
 }
 
@@ -45,13 +45,14 @@ type server struct {
 	dialer
 	badDSN   error
 	writable bool
+	notify   func(line string)
 	setup    setup
 }
 
 func newServer(cfg Config, newDialer func(Config) (dialer, error)) *server {
-	s := &server{writable: cfg.Writable}
+	s := &server{writable: cfg.Writable, notify: cfg.notify}
 	s.dialer, s.badDSN = newDialer(cfg)
-	s.setup.prepare = func(ctx context.Context) error { return s.seed(ctx, cfg.Seeds) }
+	s.setup.prepare = func(ctx context.Context, advance func()) error { return s.seed(ctx, cfg, advance) }
 	return s
 }
 
@@ -77,30 +78,29 @@ func (s *server) connect(ctx context.Context, p purpose) (serverConn, error) {
 	return c, nil
 }
 
+// A seedJob is what a connection needs to load the seeds.
+type seedJob struct {
+	Config
+	advance func()
+	connect func(context.Context) (serverConn, error)
+}
+
 // seed fills the database if it has no tables.
-func (s *server) seed(ctx context.Context, seeds []Seed) error {
-	if len(seeds) == 0 {
+func (s *server) seed(ctx context.Context, cfg Config, advance func()) error {
+	if len(cfg.Seeds) == 0 {
 		return nil
 	}
-	c, err := s.connect(ctx, forSeeding)
+	job := seedJob{cfg, advance, func(ctx context.Context) (serverConn, error) { return s.connect(ctx, forWriting) }}
+	c, err := job.connect(ctx)
 	if err != nil {
 		return err
 	}
 	defer c.close()
-	var tables any
-	_, err = c.query(ctx, c.countTablesSQL(), 1, func(row []any) bool {
-		tables = row[0]
-		return true
-	})
-	if err != nil || tables != int64(0) {
-		return err
+	wasFilled, err := c.seed(ctx, job)
+	if wasFilled && err == nil {
+		s.notify("the seeds are not loaded, as the server's database has tables already")
 	}
-	for _, seed := range seeds {
-		if err := c.runSeed(ctx, seed); err != nil {
-			return err
-		}
-	}
-	return c.exec(ctx, "commit")
+	return err
 }
 
 // redact takes the password out of an error, whichever layer put it there.
@@ -145,15 +145,27 @@ func (t *serverTx) Exec(ctx context.Context, sql string) (err error) {
 }
 
 func (t *serverTx) Commit(ctx context.Context) (Checkpoint, error) {
-	defer t.Rollback()
+	defer t.hangUp()
 	if t.conn == nil || t.purpose == forReading {
 		return Checkpoint{}, nil
 	}
 	return Checkpoint{}, t.Exec(ctx, "commit")
 }
 
-// Rollback hangs up, upon which the server rolls back.
 func (t *serverTx) Rollback() {
+	defer t.hangUp()
+	if t.conn == nil || t.purpose == forReading {
+		return
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), hangUpTime)
+	defer cancel()
+	if t.conn.rollBack(ctx) {
+		t.server.notify("the page failed, but some of its changes stay: the server cannot roll back those to MyISAM tables")
+	}
+}
+
+// hangUp ends the connection, upon which the server rolls back.
+func (t *serverTx) hangUp() {
 	if t.conn != nil {
 		t.conn.close()
 		t.conn = nil

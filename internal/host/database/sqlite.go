@@ -40,6 +40,10 @@ type sqliteConn struct {
 	handle uintptr // SQLite's own
 	author author
 
+	// arena, if not nil, holds the database; isShared means that others read it too.
+	arena    *arena
+	isShared bool
+
 	// refusal says why the authorizer turned the last statement down.
 	refusal error
 
@@ -214,11 +218,14 @@ func (c *sqliteConn) explain(err error) error {
 	if !ok {
 		return err
 	}
+	return c.explainCode(failure.Code(), sqliteFrame().ReplaceAllString(failure.Error(), ""))
+}
+
+func (c *sqliteConn) explainCode(code int, message string) error {
 	if c.refusal != nil {
 		return c.refusal
 	}
-	message := sqliteFrame().ReplaceAllString(failure.Error(), "")
-	switch failure.Code() {
+	switch code {
 	case sqlite3.SQLITE_READONLY:
 		return errWantsToWrite
 	case sqlite3.SQLITE_FULL:

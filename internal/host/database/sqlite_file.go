@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 )
 
@@ -20,7 +21,7 @@ type sqliteFile struct {
 
 func newSQLiteFile(cfg Config) *sqliteFile {
 	f := &sqliteFile{}
-	f.setup.prepare = func(ctx context.Context) error {
+	f.setup.prepare = func(ctx context.Context, advance func()) error {
 		folder, name, err := locateFile(cfg)
 		if err != nil {
 			return err
@@ -30,11 +31,15 @@ func newSQLiteFile(cfg Config) *sqliteFile {
 		if size, err := fileSize(folder, name); err != nil || size > 0 {
 			return err
 		}
-		data, err := seededBytes(ctx, cfg.Seeds)
+		seeded, err := seededContent(ctx, cfg, advance)
 		if err != nil {
 			return err
 		}
-		return folder.WriteFile(name, data, 0o666)
+		defer runtime.KeepAlive(seeded.arena)
+		if err = folder.WriteFile(name, seeded.data, 0o666); err != nil {
+			_ = folder.Remove(name) // a part of it would pass for the whole
+		}
+		return err
 	}
 	return f
 }

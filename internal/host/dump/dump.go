@@ -92,6 +92,9 @@ func Load(ctx context.Context, target Target, seeds []project.Seed, opts Options
 	if opts.Notify == nil {
 		opts.Notify = func(string) {}
 	}
+	if opts.SiteEncoding == nil {
+		opts.SiteEncoding = func() source.Encoding { return source.Windows1252 }
+	}
 	l := &loader{Options: opts, target: target, skipped: &skipList{}}
 	for _, seed := range seeds {
 		if err := l.load(ctx, seed); err != nil {

@@ -1,12 +1,14 @@
 package dump
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lang/sheet"
 	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 	"github.com/heitml-tools/heitml/internal/project"
@@ -34,17 +36,15 @@ type judge interface {
 }
 
 func (l *loader) load(ctx context.Context, seed project.Seed) error {
-	file, err := seed.Open()
+	l.name = seed.Name
+	file, err := l.open(seed)
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	l.name = seed.Name
-	if project.IsSheet(seed.Name) {
-		return errors.New("a spreadsheet cannot be loaded")
-	}
-	opts := sqldump.Options{Dialect: l.Dialect, Insist: l.Server != nil, SiteEncoding: l.SiteEncoding}
-	r, err := sqldump.NewReader(seed.Name, file, opts)
+	counted := &countingReader{Reader: file}
+	opts := sqldump.Options{Dialect: l.Dialect, Insist: l.Server != nil || project.IsSheet(seed.Name), SiteEncoding: l.SiteEncoding}
+	r, err := sqldump.NewReader(seed.Name, counted, opts)
 	if err != nil {
 		return err
 	}
@@ -52,12 +52,27 @@ func (l *loader) load(ctx context.Context, seed project.Seed) error {
 		return fmt.Errorf("is a dump of %v, which a %v server cannot load; without driver and dsn, the embedded database can", r.Dialect, l.Dialect)
 	}
 	l.isDump = r.Format.Program != ""
-	l.progress = l.newProgress(seed, r.Offset)
+	l.progress = l.newProgress(seed, r, counted)
 	skipPart := func(what string) { l.skipped.add(what, l.name, l.line) }
 	if err := l.target.Start(ctx, r.Dialect, r.Format, skipPart); err != nil {
 		return err
 	}
 	return l.runAll(ctx, r)
+}
+
+// open returns a seed's bytes or, for a sheet, the script that stands for it.
+func (l *loader) open(seed project.Seed) (io.ReadCloser, error) {
+	if !project.IsSheet(seed.Name) {
+		return seed.Open()
+	}
+	table, err := sheet.Read(seed.Name, seed.Open, l.SiteEncoding)
+	if err != nil {
+		return nil, err
+	}
+	for _, notice := range table.Notices {
+		l.Notify(seed.Name + ": " + notice)
+	}
+	return table.Script(l.Dialect), nil
 }
 
 func (l *loader) runAll(ctx context.Context, r *sqldump.Reader) error {
@@ -81,7 +96,7 @@ func (l *loader) runAll(ctx context.Context, r *sqldump.Reader) error {
 		}
 		l.line = s.Line
 		if err := l.run(ctx, j, s); err != nil {
-			return atLine(s.Line, err)
+			return atLine(s.Line, cmp.Or(context.Cause(ctx), err))
 		}
 		if err := l.progress.step(ctx); err != nil {
 			return err

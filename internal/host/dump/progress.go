@@ -5,8 +5,10 @@ package dump
 import (
 	"context"
 	"fmt"
+	"io"
 	"time"
 
+	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 	"github.com/heitml-tools/heitml/internal/project"
 )
 
@@ -23,8 +25,11 @@ const (
 // A progress follows the loading of one seed.
 type progress struct {
 	loader *loader
-	offset func() int
-	size   int64 // unpacked; a gzipped file may have more
+	reader *sqldump.Reader
+	// file counts the bytes read from the seed as it is stored, which has fileSize.
+	file     *countingReader
+	fileSize int64
+	size     int64 // unpacked; a gzipped file may have more
 
 	usedBefore   int64
 	started, due time.Time
@@ -32,10 +37,13 @@ type progress struct {
 	hasReported  bool
 }
 
-func (l *loader) newProgress(seed project.Seed, offset func() int) *progress {
+func (l *loader) newProgress(seed project.Seed, reader *sqldump.Reader, file *countingReader) *progress {
 	now := time.Now()
 	used, _ := l.target.Usage()
-	return &progress{loader: l, offset: offset, size: seed.UnpackedSize(), usedBefore: used, started: now, due: now.Add(firstReport)}
+	return &progress{
+		loader: l, reader: reader, file: file, fileSize: seed.Size, size: seed.UnpackedSize(),
+		usedBefore: used, started: now, due: now.Add(firstReport),
+	}
 }
 
 // step is called after each statement and row.
@@ -43,9 +51,9 @@ func (p *progress) step(ctx context.Context) error {
 	if p.loader.Advance != nil {
 		p.loader.Advance()
 	}
-	offset := p.offset()
+	offset := p.reader.Offset()
 	if offset < p.nextLook {
-		return ctx.Err()
+		return context.Cause(ctx)
 	}
 	p.nextLook = offset + stride
 	if now := time.Now(); now.After(p.due) {
@@ -65,7 +73,9 @@ func (p *progress) checkRoom(done int64) error {
 	}
 	const caution = 0.9
 	perByte := caution * min(1, float64(used-p.usedBefore)/float64(done))
-	if needed := used + int64(perByte*float64(p.size-done)); needed > limit {
+	// The size that a gzipped file gives is any number if it is cut short.
+	size := min(float64(p.size), 2*float64(done)*float64(p.fileSize)/float64(max(p.file.count, 1)))
+	if needed := used + int64(perByte*(size-float64(done))); needed > limit {
 		return fmt.Errorf("its %s will not fit the limit of %d MiB for a database in memory; "+
 			"leave out some tables, or load it into a server and set driver and dsn in heitml.toml", megabytes(p.size), limit>>20)
 	}
@@ -76,6 +86,17 @@ func (p *progress) end() {
 	if p.hasReported {
 		p.loader.Notify(fmt.Sprintf("loaded %s in %.1f s", p.loader.name, time.Since(p.started).Seconds()))
 	}
+}
+
+type countingReader struct {
+	io.Reader
+	count int64
+}
+
+func (r *countingReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	r.count += int64(n)
+	return n, err
 }
 
 func megabytes(size int64) string { return fmt.Sprintf("%.1f MB", float64(size)/1e6) }

@@ -136,8 +136,13 @@ func (s *Statement) insertRows() *Rows {
 		return nil
 	}
 	var row []Value
-	start := 0
-	rows.Line = func() int { return s.Line + countLines(s.scanner.Text[:start]) }
+	firstRow, start := c.token.Start, 0
+	rows.Line = func() int {
+		if isOnlyRow := start == firstRow && c.token.Kind == sqltext.End; isOnlyRow {
+			return s.Line
+		}
+		return s.Line + countLines(s.scanner.Text[:start])
+	}
 	rows.Next = func() ([]Value, error) {
 		if c.token.Kind == sqltext.End {
 			return nil, io.EOF
