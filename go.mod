@@ -3,6 +3,7 @@ module github.com/heitml-tools/heitml
 go 1.26.0
 
 require (
+	github.com/andybalholm/cascadia v1.3.5
 	github.com/bmatcuk/doublestar/v4 v4.10.7
 	github.com/coder/websocket v1.8.16
 	github.com/fsnotify/fsnotify v1.10.1

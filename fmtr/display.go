@@ -6,10 +6,41 @@ package fmtr
 import (
 	"strings"
 
+	"github.com/andybalholm/cascadia"
 	"golang.org/x/net/html"
 )
 
-func comparePages(a, b string) *Difference {
+// styled reports whether a style sheet keeps the white space in an element.
+type styled func(*html.Node) bool
+
+// Matching tries every choice of ancestors for a selector's compounds, so both are bounded.
+const (
+	maxStyledDepth = 40
+	maxCombinators = 8 // counted in blanks
+)
+
+// styledBy passes over the selectors that it cannot parse, as a browser does.
+func styledBy(selectors []string) styled {
+	var all cascadia.SelectorGroup
+	for _, list := range selectors {
+		group, _ := cascadia.ParseGroupWithPseudoElements(list)
+		for _, selector := range group {
+			if selector.PseudoElement() == "" && strings.Count(selector.String(), " ") <= maxCombinators {
+				all = append(all, selector)
+			}
+		}
+	}
+	return func(n *html.Node) bool { return len(all) > 0 && depthOf(n) <= maxStyledDepth && all.Match(n) }
+}
+
+func depthOf(n *html.Node) (depth int) {
+	for range n.Ancestors() {
+		depth++
+	}
+	return depth
+}
+
+func comparePages(a, b string, styled styled) *Difference {
 	if a == b {
 		return nil
 	}
@@ -18,8 +49,8 @@ func comparePages(a, b string) *Difference {
 	}
 	// The parser refuses very deep nesting. What comes before that is compared.
 	for visible := countVisible(a); ; visible /= 2 {
-		shownA, errA := displayed(a)
-		shownB, errB := displayed(b)
+		shownA, errA := displayed(a, styled)
+		shownB, errB := displayed(b, styled)
 		if errA == nil && errB == nil {
 			return compareText("the page", shownA, shownB)
 		}
@@ -28,17 +59,17 @@ func comparePages(a, b string) *Difference {
 }
 
 // displayed returns a page with white space collapsed wherever a browser does so.
-func displayed(page string) (string, error) {
+func displayed(page string, styled styled) (string, error) {
 	document, err := html.ParseWithOptions(strings.NewReader(page), html.ParseOptionEnableScripting(false))
 	if err != nil {
 		return "", err
 	}
 	var b strings.Builder
-	writeDisplayed(&b, document, false)
+	writeDisplayed(&b, document, false, styled)
 	return b.String(), nil
 }
 
-func writeDisplayed(b *strings.Builder, parent *html.Node, preserved bool) {
+func writeDisplayed(b *strings.Builder, parent *html.Node, preserved bool, styled styled) {
 	for n := range parent.ChildNodes() {
 		switch {
 		case n.Type == html.TextNode && preserved:
@@ -51,7 +82,7 @@ func writeDisplayed(b *strings.Builder, parent *html.Node, preserved bool) {
 				b.WriteString(" " + attr.Key + "='" + attr.Val + "'")
 			}
 			b.WriteString(">")
-			writeDisplayed(b, n, preserved || preserves(n))
+			writeDisplayed(b, n, preserved || preserves(n) || styled(n), styled)
 			b.WriteString("</" + n.Data + ">")
 		}
 	}

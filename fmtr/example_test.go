@@ -40,3 +40,25 @@ func ExampleRangeEdits() {
 	// <let a=1>
 	// <let b = 2>
 }
+
+// styled is a site with no includes and one style sheet.
+type styled string
+
+func (styled) Load(_, name string) (*syntax.Source, error) {
+	return nil, fmt.Errorf("no file %s", name)
+}
+
+func (s styled) Styles(string) string { return string(s) }
+
+func ExampleStyleLoader() {
+	var site fmtr.StyleLoader = styled(".poem { white-space: pre-wrap }")
+	src := syntax.NewSource("poem.hei", "<div>\n<p class=poem>\nup\n     down</p>\n</div>\n")
+	text, _ := fmtr.Format(src, site, fmtr.Options{})
+	fmt.Print(text)
+	// Output:
+	// <div>
+	//   <p class=poem>
+	// up
+	//      down</p>
+	// </div>
+}

@@ -23,10 +23,12 @@
 //
 // An anchor is the indentation of a line that had to stay; the lines of a tag
 // that opens there are indented from it. Text after the comment "heitmlfmt off"
-// is fenced, and is not edited.
+// is fenced, and is not edited. A line that opens a fence, a script or a style is
+// pinned: it stands where the line that closes it has to.
 //
-// [Verify] compares the two pages with a full HTML parser. It shares nothing
-// with the search for verbatim text, so that one mistake cannot pass both.
+// [Verify] compares the two pages with a full HTML parser. It shares only the
+// list of CSS selectors with the search for verbatim text, so that one mistake
+// cannot pass both.
 package fmtr
 
 import (
@@ -66,8 +68,8 @@ func (e *SyntaxError) Error() string { return e.Errors[0].Message }
 var ErrProgramChanged = errors.New("formatting would change the program, which is a bug in the formatter")
 
 // Format returns the formatted text of src. The loader, which may be nil,
-// supplies its includes. The error is a [*SyntaxError] or [ErrProgramChanged],
-// unless the options are wrong.
+// supplies its includes and, if it is a [StyleLoader], its CSS. The error is a
+// [*SyntaxError] or [ErrProgramChanged], unless the options are wrong.
 func Format(src *syntax.Source, loader syntax.Loader, opts Options) (string, error) {
 	_, text, err := format(src, loader, opts, 0, len(src.Text()))
 	return text, err
@@ -104,7 +106,7 @@ func plan(src *syntax.Source, loader syntax.Loader, opts Options, firstOnly bool
 	if err := syntaxError(tree); err != nil {
 		return nil, nil, err
 	}
-	return tree, layOut(tree, opts, firstOnly), nil
+	return tree, layOut(tree, loader, opts, firstOnly), nil
 }
 
 func format(src *syntax.Source, loader syntax.Loader, opts Options, start, end int) ([]Edit, string, error) {

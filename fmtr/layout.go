@@ -6,7 +6,6 @@ package fmtr
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/syntax"
@@ -26,11 +25,15 @@ type layout struct {
 	nesting   nesting
 	verbatim  htmltext.Spans // text that must stay
 	unknown   htmltext.Spans // statements that must stay
+	pins      map[int]string // see findPins
 
 	inTag     bool
 	previous  token
 	entering  syntax.Node // the statement that the next token starts
 	fenced    bool        // after "heitmlfmt off"
+	moved     move        // of the current line
+	lineKept  bool        // the current line starts in text that must stay
+	sqlEnd    int         // where the SQL of the latest dbquery ends, if the section after it may move
 	statement int         // the level of the latest statement
 
 	// Lines in a tag are indented relative to the line of text on which the tag
@@ -40,22 +43,25 @@ type layout struct {
 }
 
 // layOut returns the edits that format a file, or only the first few.
-func layOut(tree *syntax.Tree, opts Options, firstOnly bool) []Edit {
+func layOut(tree *syntax.Tree, loader syntax.Loader, opts Options, firstOnly bool) []Edit {
 	text := tree.Text()
 	unknown := findUnknownTags(tree)
+	tags := htmltext.Scan(tree).Tags
 	l := layout{
 		text: text, unit: opts.Indent, levels: strings.Repeat(opts.Indent, maxLevel),
-		nesting: newNesting(tree), unknown: unknown.statements,
+		nesting: newNesting(tree, tags), unknown: unknown.statements, pins: findPins(tree, tags),
 		verbatim: htmltext.Spans{{End: len(text)}}, firstOnly: firstOnly,
 	}
 	if !opts.KeepText {
-		l.verbatim = htmltext.Verbatim(tree, func(file *syntax.Tree) htmltext.Spans {
+		styles := htmltext.NewStyles(spaceSelectors(tree, loader))
+		l.verbatim = htmltext.StyledVerbatim(tree, styles, func(file *syntax.Tree) htmltext.Spans {
 			if file == tree {
 				return unknown.text
 			}
 			return findUnknownTags(file).text
 		})
 	}
+	l.lineKept = opts.KeepText
 	l.setAnchor(text[:skipBlanks(text, 0)], 0)
 	l.children(tree.Root())
 	return l.edits
@@ -69,6 +75,9 @@ func (l *layout) children(parent syntax.Node) {
 		case !n.IsLeaf():
 			if kind.IsStatement() || kind == syntax.Clause || kind == syntax.EndTag {
 				l.entering = n
+			}
+			if kind == syntax.DBQuery && !l.lineKept && n.Child(syntax.Clause).Exists() {
+				l.sqlEnd = n.Body().End()
 			}
 			l.children(n)
 		case kind == syntax.Text:
@@ -90,9 +99,18 @@ func (l *layout) children(parent syntax.Node) {
 func (l *layout) textLeaf(start, end int) {
 	for gap := nextBreak(l.text[:end], start); gap.start < end; gap = nextBreak(l.text[:end], gap.end) {
 		level := l.nesting.startLine(gap.end)
-		if l.fenced || l.verbatim.Overlaps(gap.start, gap.end) {
-			old := l.text[gap.start:gap.end]
-			l.setAnchor(old[strings.LastIndexAny(old, lineEnds)+1:], level)
+		kept := l.fenced || l.verbatim.Overlaps(gap.start, gap.end)
+		l.lineKept = kept
+		if kept && !l.fenced && gap.end == end && l.endsSQL(end) {
+			l.lineKept = false
+			l.setAnchor("", 0)
+			l.indent(gap.end, level)
+			continue
+		}
+		if kept {
+			old, _ := indentationBefore(l.text, gap.end)
+			l.setAnchor(old, level)
+			l.moved = move{}
 			continue
 		}
 		l.setAnchor("", 0)
@@ -101,7 +119,16 @@ func (l *layout) textLeaf(start, end int) {
 		} else {
 			l.lineBreak(gap, 2, level)
 		}
+		if pinned, ok := l.pins[gap.end]; ok {
+			l.setAnchor(pinned, level)
+		}
 	}
+}
+
+// endsSQL reports whether the tag at an offset starts the first section of a
+// dbquery. The blanks before it belong to the SQL, but mean nothing there.
+func (l *layout) endsSQL(offset int) bool {
+	return offset < l.sqlEnd && skipBracket(l.text, offset) == l.sqlEnd
 }
 
 // token sets the gap before a token in a tag, and opens what the token starts.
@@ -114,6 +141,8 @@ func (l *layout) token(n, parent syntax.Node) {
 	case strings.ContainsAny(old, lineEnds):
 		if level := l.startLine(n); mayChange {
 			l.lineBreak(gap, 2, level)
+		} else {
+			l.moved = move{}
 		}
 	case !mayChange:
 	case wantsSpace(l.previous, t):
@@ -162,25 +191,15 @@ func (l *layout) enter(n syntax.Node) {
 
 func (l *layout) comment(n syntax.Node, mayChange bool) {
 	text := n.Text()
-	words := strings.Trim(strings.TrimSuffix(text[2:], "*/"), blanks)
-	if rest, ok := strings.CutPrefix(words, "heitmlfmt"); ok && rest != "" && isBlank(rest[0]) {
-		switch fence := strings.TrimLeft(rest, blanks); {
-		case startsWithWord(fence, "off"):
-			l.fenced = true
-		case startsWithWord(fence, "on"):
-			l.fenced = false
-		}
+	if fence := fenceOf(text); fence != "" {
+		l.fenced = fence == fenceOff
+	} else if mayChange && !l.fenced {
+		l.moveComment(span{n.Start(), n.End()})
 	}
 	// A bare "//" keeps its blank, which is what makes it a comment.
 	if trimmed := strings.TrimRight(text, blanks); mayChange && !l.fenced && trimmed != "//" {
 		l.replace(n.Start()+len(trimmed), n.End(), "")
 	}
-}
-
-func startsWithWord(text, word string) bool {
-	rest, ok := strings.CutPrefix(text, word)
-	next, _ := utf8.DecodeRuneInString(rest)
-	return ok && !syntax.IsNamePart(next)
 }
 
 // lineBreak keeps the first line ends of a gap, as they are, drops its other
@@ -204,7 +223,18 @@ func (l *layout) lineBreak(gap span, keptLineEnds, level int) {
 	if gap.end == len(l.text) {
 		level = 0
 	}
-	l.replace(at, gap.end, l.indentation(level))
+	l.indent(gap.end, level)
+}
+
+// indent sets the indentation of the line whose content starts at an offset.
+func (l *layout) indent(offset, level int) {
+	old, _ := indentationBefore(l.text, offset)
+	next, pinned := l.pins[offset]
+	if !pinned {
+		next = l.indentation(level)
+	}
+	l.moved = move{old, next}
+	l.replace(offset-len(old), offset, next)
 }
 
 func (l *layout) setAnchor(indentation string, level int) {

@@ -31,8 +31,7 @@ type nesting struct {
 	line  int // the depth of the current line
 }
 
-func newNesting(tree *syntax.Tree) nesting {
-	tags := htmltext.Scan(tree).Tags
+func newNesting(tree *syntax.Tree, tags []htmltext.Tag) nesting {
 	html := make([]level, 0, len(tags))
 	for i := range tags {
 		tag := &tags[i]

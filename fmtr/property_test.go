@@ -2,6 +2,7 @@ package fmtr
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -12,10 +13,12 @@ import (
 
 const generatedPrograms = 200
 
+var indented = regexp.MustCompile(`([\r\n])[ \t]+`)
+
 func comments(text string, loader syntax.Loader) (all []string) {
 	syntax.Parse(syntax.NewSource("any.hei", text), loader).Root().Walk(func(n syntax.Node) bool {
 		if n.Kind() == syntax.Comment {
-			all = append(all, strings.TrimRight(n.Text(), blanks))
+			all = append(all, indented.ReplaceAllString(strings.TrimRight(n.Text(), blanks), "$1"))
 		}
 		return true
 	})

@@ -9,7 +9,8 @@ import (
 )
 
 // sameProgram reports whether two trees differ only in the white space of their
-// tags and, unless exactText is set, around the line ends of their text.
+// tags, and around the line ends of their comments and, unless exactText is set,
+// of their text.
 func sameProgram(before, after *syntax.Tree, exactText bool) bool {
 	if len(before.Errors()) != len(after.Errors()) {
 		return false
@@ -32,9 +33,10 @@ func appendShape(shape []byte, n syntax.Node, exactText bool) []byte {
 			shape = appendShape(shape, child, exactText)
 		}
 		return append(shape, byte(syntax.None))
-	case kind == syntax.Comment:
-		text = strings.TrimRight(text, blanks)
-	case kind == syntax.Text && !exactText:
+	case kind == syntax.Comment || kind == syntax.Text && !exactText:
+		if kind == syntax.Comment {
+			text = strings.TrimRight(text, blanks)
+		}
 		for gap := nextBreak(text, 0); gap.start < len(text); gap = nextBreak(text, 0) {
 			shape, text = appendLeaf(shape, kind, text[:gap.start]), text[gap.end:]
 		}

@@ -43,10 +43,11 @@ func (d *Difference) Error() string {
 // it runs.
 func Verify(ctx context.Context, page *syntax.Source, loader syntax.Loader, formatted map[string]string) error {
 	before := runPage(ctx, page, &overlay{loader: loader})
+	styled := styledBy(spaceSelectors(before.tree, loader))
 	originals := map[string]string{}
 	compare := func(texts map[string]string) *Difference {
 		files := &overlay{loader: loader, texts: texts, originals: originals, sources: map[string]*syntax.Source{}}
-		return compareRuns(before, runPage(ctx, page, files))
+		return compareRuns(before, runPage(ctx, page, files), styled)
 	}
 	d := compare(formatted)
 	if d != nil {
@@ -82,22 +83,24 @@ func locate(d *Difference, originals, formatted map[string]string, compare func(
 }
 
 type run struct {
+	tree    *syntax.Tree
 	output  string
 	effects []interp.Effect
 	err     error
 }
 
 func runPage(ctx context.Context, page *syntax.Source, files *overlay) run {
-	program, err := interp.Compile(syntax.Parse(files.replace(page), files), files)
+	tree := syntax.Parse(files.replace(page), files)
+	program, err := interp.Compile(tree, files)
 	if err != nil {
-		return run{err: err}
+		return run{tree: tree, err: err}
 	}
 	var output strings.Builder
 	result, err := program.Run(ctx, &output, interp.Options{
 		Now:    time.Date(2001, time.February, 3, 4, 5, 6, 0, time.UTC),
 		Limits: interp.Limits{Steps: 200_000, Memory: 32 << 20, Time: 2 * time.Second},
 	})
-	return run{output.String(), result.Effects, err}
+	return run{tree, output.String(), result.Effects, err}
 }
 
 // An overlay loads some files with another text, and missing ones as empty.
@@ -129,14 +132,14 @@ func (o *overlay) replace(src *syntax.Source) *syntax.Source {
 	return o.sources[name]
 }
 
-func compareRuns(a, b run) *Difference {
+func compareRuns(a, b run, styled styled) *Difference {
 	// Time and memory may run out at different points.
 	if errors.Is(a.err, interp.ErrLimit) || errors.Is(b.err, interp.ErrLimit) {
 		visible, effects := min(countVisible(a.output), countVisible(b.output)), min(len(a.effects), len(b.effects))
 		a = run{output: firstVisible(a.output, visible), effects: a.effects[:effects]}
 		b = run{output: firstVisible(b.output, visible), effects: b.effects[:effects]}
 	}
-	if d := comparePages(a.output, b.output); d != nil {
+	if d := comparePages(a.output, b.output, styled); d != nil {
 		return d
 	}
 	for i := range max(len(a.effects), len(b.effects)) {
@@ -154,6 +157,9 @@ func describeEffect(effects []interp.Effect, i int) (interp.EffectKind, string) 
 		return "", ""
 	}
 	e := effects[i]
+	if e.Kind == interp.EffectQuery {
+		e.Text = strings.TrimRight(e.Text, blanks) // the indentation of its first section
+	}
 	return e.Kind, fmt.Sprint(e.Kind, []string{e.Name, e.To, e.From, e.Cc, e.Bcc, e.Subject}, " ", e.Text)
 }
 

@@ -18,6 +18,10 @@ func TestVerify(t *testing.T) {
 		{"<a title='a\n b'>", "<a title='a\nb'>", "the page"},
 		{"<p style='white-space: pre-wrap'><b>a\n b", "<p style='white-space: pre-wrap'><b>a\nb", "the page"},
 		{"<p style='white-space: nowrap'>a\n b", "<p style='white-space: nowrap'>a\nb", ""},
+		{"<style>p>.a{white-space:pre}</style><p><b class=a>a\n b", "<style>p>.a{white-space:pre}</style><p><b class=a>a\nb", "the page"},
+		{"<style>i>.a{white-space:pre}</style><p><b class=a>a\n b", "<style>i>.a{white-space:pre}</style><p><b class=a>a\nb", ""},
+		{"<dbquery q>a\n  <dbrow></dbquery>", "<dbquery q>a\n<dbrow></dbquery>", ""},
+		{"<dbquery q>a\n  b<dbrow></dbquery>", "<dbquery q>a\nb<dbrow></dbquery>", "the dbquery"},
 		{"<script>a\n b</script>", "<script>a\nb</script>", "the page"},
 		{"<assign s>\n </assign><? len(s)>", "<assign s>\n</assign><? len(s)>", "the page"},
 		{"<mail to='a@b'>\n a</mail>", "<mail to='a@b'>\na</mail>", "the mail"},
@@ -65,7 +69,7 @@ func TestGeneratedProgramsRenderTheSame(t *testing.T) {
 			t.Fatalf("seed %d does not run: %v", seed, before.err)
 		}
 		formatted, _ := Format(src, nil, Options{})
-		if d := compareRuns(before, runPage(t.Context(), page(formatted), &overlay{})); d != nil {
+		if d := compareRuns(before, runPage(t.Context(), page(formatted), &overlay{}), styledBy(nil)); d != nil {
 			t.Fatalf("seed %d: %v", seed, d)
 		}
 		formatted, _ = Format(src, nil, Options{KeepText: true})

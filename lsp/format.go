@@ -47,7 +47,7 @@ func (v *view) verifiedEdits(ctx context.Context, format formatter) ([]fmtr.Edit
 	if err != nil || settings.Ignored || project.IsBundled(v.name) {
 		return nil, err
 	}
-	edits, err := format(v.source, v.site, settings.Options)
+	edits, err := format(v.source, settings.Loader, settings.Options)
 	if len(edits) == 0 {
 		return nil, err
 	}
@@ -55,7 +55,7 @@ func (v *view) verifiedEdits(ctx context.Context, format formatter) ([]fmtr.Edit
 		return nil, err
 	}
 	formatted := fmtr.Apply(v.source.Text(), edits)
-	return edits, fmtr.Verify(ctx, v.source, v.site, map[string]string{v.name: formatted})
+	return edits, fmtr.Verify(ctx, v.source, settings.Loader, map[string]string{v.name: formatted})
 }
 
 // indentNewLine is silent where the formatter gives up: the editor's own guess stays.

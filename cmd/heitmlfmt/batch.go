@@ -28,6 +28,7 @@ type batch struct {
 type job struct {
 	name      string
 	file      *project.File
+	loader    syntax.Loader
 	stored    string // its bytes
 	encoding  source.Encoding
 	formatted string // not computed for -l alone
@@ -83,8 +84,8 @@ func (b *batch) formatPaths(paths []string) {
 }
 
 func (b *batch) format(snapshot *project.Snapshot, name string) *job {
-	j := &job{name: name}
 	settings, err := b.settings.For(snapshot, name)
+	j := &job{name: name, loader: settings.Loader}
 	if j.err = err; err != nil {
 		return j
 	}
@@ -101,10 +102,10 @@ func (b *batch) format(snapshot *project.Snapshot, name string) *job {
 	settings.KeepText = settings.KeepText || b.keepText
 	src := syntax.NewSource(name, j.file.Text()) // the snapshot's own would keep the tree alive
 	if b.list && !b.write && !b.diff {
-		tidy, err := fmtr.IsFormatted(src, snapshot, settings.Options)
+		tidy, err := fmtr.IsFormatted(src, settings.Loader, settings.Options)
 		j.untidy, j.err = !tidy, err
 	} else {
-		j.formatted, j.err = fmtr.Format(src, snapshot, settings.Options)
+		j.formatted, j.err = fmtr.Format(src, settings.Loader, settings.Options)
 		j.untidy = j.formatted != src.Text()
 	}
 	return j

@@ -51,7 +51,7 @@ func verifyPage(snapshot *project.Snapshot, page *job, changed map[string]*job) 
 		}
 	}
 	for len(texts) > 0 {
-		d, differs := errors.AsType[*fmtr.Difference](fmtr.Verify(context.Background(), page.file.Source, snapshot, texts))
+		d, differs := errors.AsType[*fmtr.Difference](fmtr.Verify(context.Background(), page.file.Source, page.loader, texts))
 		if !differs || changed[d.File] == nil {
 			break
 		}

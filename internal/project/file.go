@@ -20,6 +20,9 @@ type File struct {
 	wordsOnce sync.Once
 	words     map[string]bool // see mayDefine
 
+	stylingOnce sync.Once
+	styling     Styling
+
 	declaredOnce sync.Once
 	declared     []source.Declaration // see declarations
 

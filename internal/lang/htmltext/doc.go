@@ -23,9 +23,10 @@
 //
 //   - A place is one state that the output may be in. The tracer carries the set
 //     of those that can reach each statement.
-//   - A keeper is an open element that keeps white space: pre, say, or one with a
-//     white-space style. A shield is a table or list inside a keeper, whose tags
-//     do not end the keeper by implication.
+//   - A keeper is an open element that keeps white space: pre, say, or one that
+//     its style or the site's [Styles] may give white-space. A mark is a class, an
+//     id or an attribute for which a selector asks. A shield is a table or list
+//     inside a keeper, whose tags do not end the keeper by implication.
 //   - The frozen place stands for captured output and for all that is not
 //     understood or is past a limit. All text is verbatim there.
 //   - A guard is the branch of an if that opened a keeper. A later if with the

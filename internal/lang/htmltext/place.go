@@ -13,11 +13,14 @@ type place struct {
 	// All white space matters there, and nothing printed changes it.
 	frozen bool
 
+	styles   *Styles // the same in all places that are not frozen
 	lexer    Lexer
 	inRemark bool   // in an HTML comment
 	tag      string // the name of the tag being printed
 	style    styleState
-	tagKeeps bool // that tag has an attribute that keeps white space
+	markSign string // "." or "#" in a class or id that styles heed
+	markName string // as much of it as is printed
+	tagKeeps bool   // that tag has an attribute that keeps white space
 	keepers  [3]keeper
 
 	// guard is the branch that opened the latest keeper or comment, so that
@@ -73,6 +76,9 @@ func (p *place) print(text string, keep func(start, end int)) (strayEnd int) {
 		}
 		token := text[at : at+n]
 		at += n
+		if p.markName != "" && kind != AttrValue {
+			p.endMark()
+		}
 		p.inRemark = kind == Comment && p.lexer != Lexer{}
 		switch kind {
 		case TagName:
@@ -105,6 +111,10 @@ func (p place) afterUnknown() place {
 	if p.style == atProperty && p.lexer.InValue() {
 		p.tagKeeps = true
 	}
+	// It may be a class or an id, or among the attributes a whole one.
+	if (p.markSign != "" && p.lexer.InValue()) || (p.lexer.mode == inTag && p.tag != "" && !p.lexer.closing && p.styles.heedMarks(p.tag)) {
+		p.tagKeeps = true
+	}
 	return p
 }
 
@@ -114,9 +124,40 @@ func (p *place) attribute(name string) {
 		p.style = atProperty
 	}
 	p.tagKeeps = p.tagKeeps || strings.EqualFold(name, "xml:space")
+	p.markSign = ""
+	if !p.styles.heedMarks(p.tag) {
+		return
+	}
+	p.tagKeeps = p.tagKeeps || p.styles.keepMarked(p.tag, "[", name)
+	if strings.EqualFold(name, "class") {
+		p.markSign = "."
+	} else if strings.EqualFold(name, "id") {
+		p.markSign = "#"
+	}
+}
+
+// marks reads a piece of a class or id attribute. Its last name may go on in the next piece.
+func (p *place) marks(text string) {
+	for {
+		end := indexAnyOrEnd(text, " \t\r\n\f")
+		p.markName += text[:end]
+		if end == len(text) {
+			return
+		}
+		p.endMark()
+		text = text[end+1:]
+	}
+}
+
+func (p *place) endMark() {
+	p.tagKeeps = p.tagKeeps || p.styles.keepMarked(p.tag, p.markSign, p.markName)
+	p.markName = ""
 }
 
 func (p *place) value(text string) {
+	if p.markSign != "" {
+		p.marks(text)
+	}
 	if p.style == outsideStyle {
 		return
 	}
@@ -130,8 +171,9 @@ func (p *place) value(text string) {
 
 func (p *place) endTag(closing bool) (stray bool) {
 	name, keeps := p.tag, p.tagKeeps && !IsVoid(p.tag)
-	p.tag, p.style, p.tagKeeps = "", outsideStyle, false
-	if p.keepers[0].name == "" && !keeps && !KeepsSpace(name) {
+	p.tag, p.style, p.markSign, p.tagKeeps = "", outsideStyle, "", false
+	always := KeepsSpace(name) || p.styles.keepElement(name) && !IsVoid(name)
+	if p.keepers[0].name == "" && !keeps && !always {
 		return false
 	}
 	var open []keeper
@@ -146,14 +188,14 @@ func (p *place) endTag(closing bool) (stray bool) {
 			open, stillOpen = append(open, k), stillOpen || same
 		}
 	}
-	if !closing && !stillOpen && (keeps || KeepsSpace(name)) {
+	if !closing && !stillOpen && (keeps || always) {
 		open = append(open, keeper{name: strings.ToLower(name)})
 	}
 	p.keepers = [len(p.keepers)]keeper{}
 	if copy(p.keepers[:], open) < len(open) || keeps && name == "" {
 		*p = frozen
 	}
-	return closing && !wasOpen && KeepsSpace(name)
+	return closing && !wasOpen && always
 }
 
 // survives counts a tag inside the element and reports whether that stays open.

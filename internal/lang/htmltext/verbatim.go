@@ -38,15 +38,23 @@ type frame struct {
 // findUnknown, which may be nil, returns for one of these files the normalized
 // spans of tags that an includer may define. They may capture their content.
 func Verbatim(file *syntax.Tree, findUnknown func(*syntax.Tree) Spans) Spans {
+	return StyledVerbatim(file, nil, findUnknown)
+}
+
+// StyledVerbatim is [Verbatim] for a page to which styles apply.
+func StyledVerbatim(file *syntax.Tree, styles *Styles, findUnknown func(*syntax.Tree) Spans) Spans {
+	if styles != nil && styles.everywhere {
+		return Spans{{End: len(file.Text())}}
+	}
 	t := tracer{
 		file: file, findUnknown: findUnknown, frame: &frame{},
 		unknown: map[*syntax.Tree]Spans{}, methods: map[string]*method{},
 	}
 	t.kept = slices.Clone(t.unknownIn(file))
 	own := t.collectMethods()
-	t.block(file.Root(), places{{}})
+	t.block(file.Root(), places{{styles: styles}})
 	for _, m := range own { // each may also be called from ordinary text elsewhere
-		t.summarize(m, place{})
+		t.summarize(m, place{styles: styles})
 	}
 	return t.kept.Normalized()
 }

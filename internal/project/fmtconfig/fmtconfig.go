@@ -27,15 +27,18 @@ const maxIndent = 16
 // Settings say how one file is formatted.
 type Settings struct {
 	fmtr.Options
-	Ignored bool // the file is to be left as it is
+	Loader  fmtr.StyleLoader // the site, with its CSS
+	Ignored bool             // the file is to be left as it is
 }
 
-// A Resolver finds settings. It reads each .editorconfig once, so a server uses
-// a new one for each request. The zero value is ready, and safe for concurrent use.
+// A Resolver finds settings. It reads each .editorconfig and style sheet once,
+// so a server uses a new one for each request. The zero value is ready, and
+// safe for concurrent use.
 type Resolver struct {
 	mu       sync.Mutex
 	files    map[string]*editorconfig.File // by folder; nil where there is none
 	patterns map[string]*regexp.Regexp
+	site     *styledSite // of the latest snapshot
 }
 
 // For returns the settings for the file or buffer of that name. It fails if
@@ -56,9 +59,19 @@ func (r *Resolver) For(snapshot *project.Snapshot, name string) (Settings, error
 	rel, inProject := snapshot.Rel(name)
 	return Settings{
 		Options: fmtr.Options{Indent: cmp.Or(config.Indent, indent(section)), KeepText: config.KeepText},
+		Loader:  r.styled(snapshot),
 		Ignored: project.IsBundled(name) || snapshot.Ignored(name) || inProject && config.Ignore.Match(rel) ||
 			strings.EqualFold(section.Get("ignore"), "true"),
 	}, nil
+}
+
+func (r *Resolver) styled(snapshot *project.Snapshot) *styledSite {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.site == nil || r.site.Snapshot != snapshot {
+		r.site = newStyledSite(snapshot)
+	}
+	return r.site
 }
 
 // editorConfig does the search itself, so that the files may be in any of the
