@@ -18,9 +18,9 @@ type transaction struct {
 	run      *run
 	name     string
 	settings project.Database
-	driver   database.Driver
-	tx       database.Tx // nil before the first statement and after the end
-	absence  error       // why the database cannot be had, so that a partial run tries only once
+	driver   database.Driver // whose dialect the page writes
+	tx       database.Tx     // nil before the first statement and after the end
+	absence  error           // why the database cannot be had, so that a partial run tries only once
 }
 
 // Open implements [interp.Databases]. The default database has two names, which
@@ -35,7 +35,7 @@ func (r *run) Open(_ context.Context, asked string) (interp.Database, error) {
 		name = asked // and no settings: an empty database stands in
 	}
 	if r.transactions[name] == nil {
-		r.transactions[name] = &transaction{run: r, name: name, settings: settings, driver: driverOf(settings)}
+		r.transactions[name] = &transaction{run: r, name: name, settings: settings, driver: database.DriverOf(r.snap.DialectOf(settings))}
 	}
 	return r.transactions[name], nil
 }
@@ -95,7 +95,7 @@ func (t *transaction) begin() error {
 	if err != nil {
 		return err
 	}
-	t.tx = db.Begin(database.Access{Turn: r.turn, Dry: r.dry, From: r.from[t.name]})
+	t.tx = db.Begin(database.Access{Turn: r.turn, Dry: r.dry, From: r.from[t.name], Now: r.req.Now})
 	return nil
 }
 

@@ -13,6 +13,8 @@
 //   - A server is PostgreSQL or MySQL. Unless it is writable, updates are not
 //     sent and give [ErrSkipped].
 //
+// On SQLite, SQL in a server's dialect goes through package dialect.
+//
 // A database is set up when a statement first needs it; if it is new or empty,
 // package dump fills it from its seeds. A request has one [Tx] on each
 // database. A dry one keeps nothing, and may start from a checkpoint.
@@ -26,6 +28,7 @@ import (
 	"context"
 	"errors"
 	"reflect"
+	"time"
 
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 	"github.com/heitml-tools/heitml/internal/project"
@@ -96,6 +99,9 @@ type Access struct {
 
 	// From, in a dry transaction, stands in for the current data.
 	From Checkpoint
+
+	// Now is the present for a server's dialect on SQLite. Zero is the machine's.
+	Now time.Time
 }
 
 // A Tx is one request's transaction, for use by one goroutine. It ends with one
@@ -120,7 +126,9 @@ type Tx interface {
 var ErrSkipped = errors.New("update not sent")
 
 // Open returns the database that cfg describes.
-func Open(cfg Config) DB {
+func Open(cfg Config) DB { return decodingDB{open(cfg), cfg.asText} }
+
+func open(cfg Config) DB {
 	switch {
 	case cfg.Driver == Postgres:
 		return newServer(cfg, postgresDialer)

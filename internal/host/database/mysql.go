@@ -137,6 +137,9 @@ func mysqlValue(value any, columnType string) any {
 		case "BIT":
 			return decimal(new(big.Int).SetBytes(v).String())
 		}
+		if strings.HasSuffix(columnType, "BLOB") || strings.HasSuffix(columnType, "BINARY") || columnType == "GEOMETRY" {
+			return v
+		}
 		return string(v)
 	}
 	return value

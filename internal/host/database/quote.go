@@ -4,6 +4,8 @@ import (
 	"encoding/hex"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 )
 
 // Quote returns text as an SQL literal. Text that is not UTF-8 or holds a NUL
@@ -41,12 +43,10 @@ func quotePlain(text string) string {
 	return "'" + strings.ReplaceAll(text, "'", "''") + "'"
 }
 
-// QuoteName returns name as an SQL identifier. SQLite gets backticks, because
-// it reads an unknown name in double quotes as a string.
+// QuoteName returns name as an SQL identifier.
 func (d Driver) QuoteName(name string) string {
-	mark := "`"
 	if d == Postgres {
-		mark = `"`
+		return sqltext.Postgres.QuoteName(name)
 	}
-	return mark + strings.ReplaceAll(name, mark, mark+mark) + mark
+	return sqltext.SQLite.QuoteName(name)
 }

@@ -11,6 +11,7 @@ import (
 // private copy of one, or reads a large one in place. So readers and dry runs never wait, a page that hangs
 // holds up other writers at most, and an old image serves as a checkpoint.
 type scratch struct {
+	cfg   Config
 	setup setup
 
 	mu      sync.Mutex
@@ -33,7 +34,7 @@ type Checkpoint struct {
 }
 
 func newScratch(cfg Config) *scratch {
-	s := &scratch{}
+	s := &scratch{cfg: cfg}
 	s.setup.prepare = func(ctx context.Context, advance func()) (err error) {
 		var first content
 		first.data, err = copyOfFile(cfg)
@@ -49,7 +50,7 @@ func newScratch(cfg Config) *scratch {
 }
 
 func (s *scratch) Begin(access Access) Tx {
-	return &sqliteTx{store: &scratchView{db: s, access: access}}
+	return s.cfg.speaking(&sqliteTx{store: &scratchView{db: s, access: access}}, access)
 }
 
 func (s *scratch) Close() {

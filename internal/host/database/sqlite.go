@@ -12,6 +12,8 @@ import (
 	"modernc.org/libc"
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
+
+	"github.com/heitml-tools/heitml/internal/host/dialect"
 )
 
 const (
@@ -44,8 +46,11 @@ type sqliteConn struct {
 	arena    *arena
 	isShared bool
 
-	// refusal says why the authorizer turned the last statement down.
+	// refusal says why the authorizer, or a function of ours, turned the last statement down.
 	refusal error
+
+	// serving, if not nil, is the session whose routines the SQL calls.
+	serving *dialect.Session
 
 	// leftBehind, if not nil, tells when a statement that would not stop has ended.
 	leftBehind <-chan struct{}
@@ -70,6 +75,9 @@ var countMemory = sync.OnceFunc(func() {
 // openSQLite opens the file that uri names. Temporary tables stay in memory.
 func openSQLite(uri string) (*sqliteConn, error) {
 	countMemory()
+	if err := registerDialects(); err != nil {
+		return nil, err
+	}
 	connector, err := sqlite.NewConnector(uri + "&_defensive=1&_pragma=temp_store(memory)&_pragma=busy_timeout(10000)")
 	if err != nil {
 		return nil, err
@@ -144,6 +152,7 @@ func (c *sqliteConn) raw(use func(rawSQLite) error) error {
 // close rolls back an open transaction.
 func (c *sqliteConn) close() {
 	closeNow := func() {
+		served.CompareAndDelete(c.handle, c)
 		c.author = byHost
 		_ = c.conn.Close()
 		_ = c.db.Close()
@@ -172,7 +181,11 @@ func (c *sqliteConn) exec(ctx context.Context, by author, statement string) erro
 }
 
 func (c *sqliteConn) query(ctx context.Context, statement string, yield func([]any) bool) ([]string, error) {
-	c.author, c.refusal = byPage, nil
+	return c.queryAs(ctx, byPage, statement, yield)
+}
+
+func (c *sqliteConn) queryAs(ctx context.Context, by author, statement string, yield func([]any) bool) ([]string, error) {
+	c.author, c.refusal = by, nil
 	yield, revoke := revocable(yield)
 	defer revoke()
 	var columns []string

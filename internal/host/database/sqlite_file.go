@@ -15,12 +15,13 @@ import (
 
 // An sqliteFile is an SQLite file that pages really change.
 type sqliteFile struct {
+	cfg   Config
 	setup setup
 	path  string
 }
 
 func newSQLiteFile(cfg Config) *sqliteFile {
-	f := &sqliteFile{}
+	f := &sqliteFile{cfg: cfg}
 	f.setup.prepare = func(ctx context.Context, advance func()) error {
 		folder, name, err := locateFile(cfg)
 		if err != nil {
@@ -45,7 +46,7 @@ func newSQLiteFile(cfg Config) *sqliteFile {
 }
 
 func (f *sqliteFile) Begin(access Access) Tx {
-	tx := &sqliteTx{store: fileView{f, access}}
+	tx := f.cfg.speaking(&sqliteTx{store: fileView{f, access}}, access)
 	if access.Dry {
 		return skipUpdates{tx}
 	}

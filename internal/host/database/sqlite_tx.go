@@ -3,6 +3,8 @@ package database
 import (
 	"context"
 	"errors"
+
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 )
 
 // An sqliteTx reads without any lock until its first write. Only then does it
@@ -44,6 +46,7 @@ func (t *sqliteTx) Query(ctx context.Context, sql string, _ int, yield func([]an
 	if err := t.connect(ctx); err != nil {
 		return nil, err
 	}
+	sql = sqltext.EndCommentsAtLF(sql)
 	columns, err := t.conn.query(ctx, sql, yield)
 	if t.writing || !errors.Is(err, errWantsToWrite) {
 		return columns, err
@@ -62,7 +65,7 @@ func (t *sqliteTx) Exec(ctx context.Context, sql string) error {
 	if err := t.startWriting(ctx); err != nil {
 		return err
 	}
-	return t.conn.exec(ctx, byPage, sql)
+	return t.conn.exec(ctx, byPage, sqltext.EndCommentsAtLF(sql))
 }
 
 func (t *sqliteTx) connect(ctx context.Context) (err error) {
