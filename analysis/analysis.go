@@ -34,6 +34,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lang/sqlcheck"
+	"github.com/heitml-tools/heitml/internal/lang/weblink"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -57,6 +59,12 @@ type Options struct {
 		SearchFolders(from string) []string
 		Resolve(from, name string) (string, error)
 	}
+	// Links serves the rules on links and forms. Package site sets it; without
+	// it they find nothing.
+	Links weblink.Site
+	// Databases serves the rules on SQL and rows. Package site sets it; without
+	// it no table is known.
+	Databases sqlcheck.Databases
 }
 
 // Severity says how serious a finding is.

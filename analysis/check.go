@@ -43,11 +43,12 @@ func Check(ctx context.Context, pages []*syntax.Tree, options Options) ([]Findin
 // A run is one call of Check.
 type run struct {
 	Options
-	ctx     context.Context
-	pages   []*syntax.Tree
-	files   map[*syntax.Source]*fileUse
-	surveys flow.Surveys
-	lenders lenders
+	ctx        context.Context
+	pages      []*syntax.Tree
+	files      map[*syntax.Source]*fileUse
+	surveys    flow.Surveys
+	lenders    lenders
+	fieldReads sync.Map // see readsOf
 
 	mu       sync.Mutex
 	found    map[findingKey]found
@@ -60,6 +61,7 @@ type fileUse struct {
 	wanted bool
 	// readings holds one tree for each way in which the pages read the file.
 	readings []*syntax.Tree
+	readers  []*syntax.Tree // the pages
 	pages    int
 	lastPage int
 	// host is the page that judges the methods which no page calls: the largest,
@@ -102,6 +104,7 @@ func (r *run) use(tree *syntax.Tree, page, includedSize int) {
 	}
 	if f.lastPage != page {
 		f.pages, f.lastPage = f.pages+1, page
+		f.readers = append(f.readers, r.pages[page])
 	}
 	if includedSize > f.hostSize {
 		f.host, f.hostSize = page, includedSize

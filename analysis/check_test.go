@@ -18,8 +18,16 @@ import (
 
 var update = flag.Bool("update", false, "rewrite docs/rules.md")
 
+// needsSite reports whether a rule is tested in package sitecheck, since it needs files or tables.
+func needsSite(rule Rule) bool {
+	return rule.ID == "broken-link" || rule.ID == "form-field" || rule.ID == "sql-error"
+}
+
 func TestEachExampleShowsItsRule(t *testing.T) {
 	for _, rule := range Rules() {
+		if needsSite(rule) {
+			continue
+		}
 		findings := slices.DeleteFunc(pageOf(rule.Example).check(t, Options{}), func(f Finding) bool {
 			return f.Severity == Hint && f.Rule != rule.ID
 		})

@@ -19,7 +19,7 @@ func TestEachRuleHasACase(t *testing.T) {
 		}
 	}
 	for _, rule := range Rules() {
-		if !hasCase[rule.ID] {
+		if !hasCase[rule.ID] && !needsSite(rule) {
 			t.Errorf("no case in testdata expects a finding of %s; mark one as «%[1]s|text»", rule.ID)
 		}
 	}

@@ -42,6 +42,7 @@ func (g *glance) block(block syntax.Node) {
 		switch kind := n.Kind(); {
 		case kind == syntax.Text:
 			g.text(n.Text())
+			g.hasCause = g.hasCause || g.Links != nil && mentionsPage(n.Text())
 			if previous == syntax.Close {
 				g.detachedTag(n)
 			}
@@ -53,6 +54,7 @@ func (g *glance) block(block syntax.Node) {
 		case kind == syntax.Bad:
 			g.hasCause = true
 		case kind.IsStatement() && kind != syntax.Print && kind != syntax.Let:
+			g.hasCause = g.hasCause || g.Links != nil && kind == syntax.Call && mentionsPage(n.Child(syntax.Args).Text())
 			g.block(n.Body())
 			for clause := range n.All(syntax.Clause) {
 				g.block(clause.Body())
@@ -81,7 +83,7 @@ func (g *glance) text(text string) {
 		text = strings.TrimPrefix(text[i+1:], "/")
 		name := leadingName(text)
 		if name != "" && !g.isPlain[name] {
-			g.hasCause = !htmltext.IsElement(name) || g.pageMethod(name) != nil
+			g.hasCause = !htmltext.IsElement(name) || g.pageMethod(name) != nil || g.Links != nil && strings.EqualFold(name, "form")
 			g.isPlain[name] = true
 			g.hasSample = g.hasSample || slices.Contains(sampleElements, strings.ToLower(name))
 		}

@@ -25,14 +25,22 @@ type lender struct {
 
 // isLent reports whether a page that may include this one dynamically uses the name.
 func (p *pass) isLent(name string) bool {
+	key := syntax.Fold(name)
+	return p.hasLender(func(l *lender) bool { return l.names[key] })
+}
+
+// mayBeIncluded reports whether any page may include this one dynamically.
+func (p *pass) mayBeIncluded() bool { return p.hasLender(func(*lender) bool { return true }) }
+
+func (p *pass) hasLender(selects func(*lender) bool) bool {
 	p.lenders.once.Do(func() {
 		if p.DynamicPages != nil {
 			p.lenders.all = newLenders(p.DynamicPages(), p.IncludeSearch)
 		}
 	})
-	file, key := p.Program.Root.Name(), syntax.Fold(name)
+	file := p.Program.Root.Name()
 	return slices.ContainsFunc(p.lenders.all, func(l *lender) bool {
-		return l.names[key] && l.page.Name() != file && l.mayInclude(file)
+		return selects(l) && l.page.Name() != file && l.mayInclude(file)
 	})
 }
 

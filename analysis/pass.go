@@ -39,6 +39,8 @@ type pass struct {
 
 	checkedFrames int
 	isPage        *bool // see printsSomething
+	base          *bool // see hasBase
+	links         fileLinks
 	// advice is the effort spent on suggestions and fixes whose cost grows with the page.
 	advice int
 }

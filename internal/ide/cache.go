@@ -2,34 +2,17 @@ package ide
 
 import (
 	"context"
-	"runtime"
 	"slices"
-	"sync"
-	"weak"
 
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-// A sourceCache keeps a fact about each version of a file for as long as that
-// version lives, so a site-wide question costs one reading of what changed.
-// A fact must not refer to its Source, which would then never die.
-type sourceCache[T any] struct {
-	facts sync.Map // weak.Pointer[syntax.Source] to T
-}
+// A sourceCache keeps a fact about each version of a file.
+type sourceCache[T any] struct{ source.Cache[syntax.Source, T] }
 
-func (c *sourceCache[T]) get(src *syntax.Source, compute func() T) T {
-	key := weak.Make(src)
-	known, ok := c.facts.Load(key)
-	if !ok {
-		known, ok = c.facts.LoadOrStore(key, compute())
-		if !ok {
-			runtime.AddCleanup(src, func(key weak.Pointer[syntax.Source]) { c.facts.Delete(key) }, key)
-		}
-	}
-	fact, _ := known.(T)
-	return fact
-}
+func (c *sourceCache[T]) get(src *syntax.Source, compute func() T) T { return c.Get(src, compute) }
 
 // gather returns the facts of several files, in their order.
 func gather[T any](ctx context.Context, snap *project.Snapshot, cache *sourceCache[[]T], files []string, read func(*syntax.Source) []T) []T {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/lang/link"
-	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/project/tables"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -35,8 +35,7 @@ func openPage(ctx context.Context, snap *project.Snapshot, name string) *page {
 }
 
 func newPage(ctx context.Context, snap *project.Snapshot, program *link.Program) *page {
-	schemas := func(database string) sqltext.Schema { return schemaOf(snap, database) }
-	return &page{Program: program, ctx: ctx, snap: snap, inferred: flow.Infer(ctx, program, schemas)}
+	return &page{Program: program, ctx: ctx, snap: snap, inferred: flow.Infer(ctx, program, tables.Of(snap).Schema)}
 }
 
 // with returns the page as it is read once some of its files are replaced.

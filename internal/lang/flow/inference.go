@@ -9,6 +9,7 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/sqldraft"
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -28,7 +29,8 @@ type Inference struct {
 	pageEscapes  func() bool
 	shapes       func() map[syntax.Node]*shape
 
-	columns map[syntax.Node][]sqltext.Column // by DBQuery
+	drafter *sqldraft.Drafter
+	rows    map[syntax.Node]row // by DBQuery
 }
 
 // Schemas returns the tables that a query sees after a dbdatabase tag with that
@@ -37,7 +39,7 @@ type Schemas func(database string) sqltext.Schema
 
 // Infer prepares for questions about a page. With nil schemas, no table is known.
 func Infer(ctx context.Context, program *link.Program, schemas Schemas) *Inference {
-	in := &Inference{program: program, schemas: schemas, columns: map[syntax.Node][]sqltext.Column{}}
+	in := &Inference{program: program, schemas: schemas, rows: map[syntax.Node]row{}}
 	in.hasClasses = sync.OnceValue(func() bool {
 		return slices.ContainsFunc(program.Methods, func(m *link.Method) bool { return m.Class != nil })
 	})

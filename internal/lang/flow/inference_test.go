@@ -69,7 +69,8 @@ func TestAllFields(t *testing.T) {
 		{pots + `<defclass jug; inherit pot; def tip; this.angle = 1; /def; /defclass; o = jug(1)>` + subject, "angle level size"},
 		{`<def c; inherit Object; creator.b = 1; /def; def d; inherit Object; c; return this; /def; o = d()>` + subject, "b"},
 		{query(`select name, count(*) as n from nowhere where id = <? ff.id "Q">`), "n name"},
-		{query(`select * from tea <if true>where id = 1</if>`), unsure},
+		{query(`select * from tea <if true>where id = 1</if>`), "id name"},
+		{query(`select * from tea <? ff.rest>`), unsure},
 		{query(`select * from tea where 1 <if true>and id = 1</if>`), "id name"},
 
 		{record + `<let o[ff.name] = 1>` + subject, unsure},
@@ -89,7 +90,7 @@ func TestAllFields(t *testing.T) {
 		{query(`select id as "<? ff.name>" from tea`), unsure},
 		{query(`select id, count(*) from tea`), unsure},
 		{query(`select <? ff.list> as n from tea`), unsure},
-		{query(`select <if true>id<else>name</if> from tea`), unsure},
+		{query(`select <if true>id<else>name</if> from tea`), "id name"},
 	} {
 		in, object := inferObject(t, c[0])
 		names, known := in.AllFields(object)

@@ -26,7 +26,7 @@ func (in *Inference) Queries() (queries []Query) {
 	for tree := range in.program.Root.WithIncludes() {
 		tree.Root().Walk(func(n syntax.Node) bool {
 			if n.Kind() == syntax.DBQuery || n.Kind() == syntax.DBUpdate {
-				queries = append(queries, Query{in.databaseOf(n), sqlOf(n.Body()), rowFields[n]})
+				queries = append(queries, Query{in.DatabaseOf(n), sqlOf(n.Body()), rowFields[n]})
 			}
 			return !n.Kind().IsExpr()
 		})

@@ -10,7 +10,10 @@ import (
 // a "*" stands for anything but tables whose definitions s has.
 func (s Schema) KnowsResult(text string) bool {
 	l := lexer{text: text}
-	query := l.statement()
+	return s.knowsResult(l.statement())
+}
+
+func (s Schema) knowsResult(query tokens) bool {
 	if !query.at(0).is("select") {
 		return false
 	}
@@ -35,7 +38,7 @@ func (s Schema) knowsTables(from tokens) bool {
 		columns := s[key(name)]
 		// A view, like a table made from a query, lacks the columns that Result passed over.
 		isBorrowed := func(c Column) bool { return !strings.EqualFold(c.Table, name.text) }
-		if len(columns) == 0 || slices.ContainsFunc(columns, isBorrowed) || slices.ContainsFunc(item, isGap) {
+		if !AreAll(columns) || slices.ContainsFunc(columns, isBorrowed) || slices.ContainsFunc(item, isGap) {
 			return false
 		}
 	}

@@ -12,6 +12,11 @@ type Column struct {
 	// Places lists where the column is named: first in the query, then in the
 	// statement that created it.
 	Places []Place
+
+	// Partial is set if the table may have further columns, which are not known.
+	Partial bool
+	// Optional is set if an insert that names no columns may not have to fill this one.
+	Optional bool
 }
 
 // A Place is the bytes from Start up to End of a file.
@@ -42,15 +47,19 @@ func ReadScript(file, text string) *Script {
 // A Schema maps the lower-case names of tables and views to their columns.
 type Schema map[string][]Column
 
-// Apply changes s as running the script would.
+// Apply changes s as running the script would. A table that is made in a way
+// which is not understood has no columns, or only partial ones.
 func (s Schema) Apply(script *Script) {
 	for _, statement := range script.statements {
-		rest := statement[1:].skip("or", "replace", "global", "temp", "temporary", "unlogged", "materialized")
-		if !rest.at(0).is("table", "view") {
+		if statement.at(0).is("rename") {
+			for _, pair := range statement[1:].skip("table").split(",") {
+				old, rest := pair.qualifiedName()
+				s.rename(old, rest.skip("to"))
+			}
 			continue
 		}
-		name, rest := rest[1:].skip("if", "not", "exists", "only").qualifiedName()
-		switch {
+		switch name, rest := subjectOf(statement); {
+		case !name.isName():
 		case statement[0].is("create"):
 			s[key(name)] = s.created(script.file, name, rest)
 		case statement[0].is("drop"):
@@ -63,15 +72,50 @@ func (s Schema) Apply(script *Script) {
 	}
 }
 
+// subjectOf returns the table or view that a create, alter or drop is about, and what follows its name.
+func subjectOf(statement tokens) (name token, rest tokens) {
+	kind := slices.IndexFunc(statement, func(t token) bool {
+		return t.is("table", "view", "index", "trigger", "function", "procedure", "rule", "event", "policy", "publication", "extension")
+	})
+	if !statement.at(kind).is("table", "view") {
+		return token{}, nil
+	}
+	return statement[kind+1:].skip("if", "not", "exists", "only").qualifiedName()
+}
+
+func indexOfColumn(columns []Column, name string) int {
+	return slices.IndexFunc(columns, func(c Column) bool { return strings.EqualFold(c.Name, name) })
+}
+
+// AsPartial returns a copy of a table's columns which says that it may have more.
+func AsPartial(columns []Column) []Column {
+	columns = slices.Clone(columns)
+	for i := range columns {
+		columns[i].Partial = true
+	}
+	return columns
+}
+
+// AreAll reports whether a table has no other columns than these.
+func AreAll(columns []Column) bool { return len(columns) > 0 && !columns[0].Partial }
+
 func key(name token) string { return strings.ToLower(name.text) }
 
 func (s Schema) created(file string, table token, definition tokens) (columns []Column) {
 	if definition.at(0).kind != group {
 		_, query := definition.cut("as")
-		return s.result(file, query)
+		if columns = s.result(file, query); !s.knowsResult(query) {
+			return AsPartial(columns)
+		}
+		return columns
 	}
-	for _, item := range definition[0].inner.split(",") {
+	items := definition[0].inner.split(",")
+	for _, item := range items {
 		columns = appendDefined(columns, file, table, item)
+	}
+	borrows := slices.ContainsFunc(items, func(item tokens) bool { return item.at(0).is("like", "select") })
+	if borrows || slices.ContainsFunc(definition, func(t token) bool { return t.is("inherits") }) || definition.at(1).is("select") {
+		return AsPartial(columns)
 	}
 	return columns
 }
@@ -84,6 +128,7 @@ func appendDefined(columns []Column, file string, table token, definition tokens
 	column := Column{Name: name.text, Table: table.text, Places: []Place{name.place(file)}}
 	words, _ := definition[1:].cut("not", "null", "primary", "unique", "default", "check", "references",
 		"constraint", "collate", "generated", "as", "auto_increment", "comment")
+	column.Optional = slices.ContainsFunc(definition[1:], func(t token) bool { return t.is("as", "invisible") })
 	for _, t := range words {
 		if t.kind == word && column.Type != "" {
 			column.Type += " "
@@ -95,7 +140,8 @@ func appendDefined(columns []Column, file string, table token, definition tokens
 
 func isConstraint(definition tokens) bool {
 	if !definition[0].is("key", "index") {
-		return definition[0].is("constraint", "primary", "unique", "check", "foreign", "fulltext", "exclude")
+		return definition[0].is("constraint", "primary", "unique", "check", "foreign", "fulltext", "exclude") ||
+			definition[0].is("spatial") && definition.at(1).is("key", "index")
 	}
 	// "key varchar(9)" is a column, "key by_name (name)" an index.
 	return slices.ContainsFunc(definition[1:min(3, len(definition))], func(t token) bool { return t.inner.at(0).isName() })
@@ -107,17 +153,48 @@ func (s Schema) alter(file string, table token, action tokens) {
 	}
 	columns := slices.Clone(s[key(table)])
 	rest := action[1:].skip("column", "if", "not", "exists")
-	named := slices.IndexFunc(columns, func(c Column) bool { return strings.EqualFold(c.Name, rest.at(0).text) })
+	named := indexOfColumn(columns, rest.at(0).text)
 	switch {
+	case action[0].is("add") && rest.at(0).kind == group:
+		columns = append(columns, s.created(file, table, rest)...)
 	case action[0].is("add"):
 		columns = appendDefined(columns, file, table, rest)
 	case action[0].is("drop") && named >= 0:
 		columns = slices.Delete(columns, named, named+1)
-	case action[0].is("rename") && rest.at(0).is("to"):
-		delete(s, key(table))
-		table = rest.at(1)
+	case action[0].is("change") && named >= 0:
+		columns = slices.Replace(columns, named, named+1, appendDefined(nil, file, table, rest[1:])...)
+	case action[0].is("modify") && named >= 0:
+		columns = slices.Replace(columns, named, named+1, appendDefined(nil, file, table, rest)...)
+	case action[0].is("alter") && named >= 0 && slices.ContainsFunc(rest, func(t token) bool { return t.is("type") }):
+		columns[named].Type = ""
+	case action[0].is("rename") && (rest.at(0).is("to", "as") || len(rest) == 1):
+		s.rename(table, rest.skip("to", "as"))
+		return
 	case action[0].is("rename") && named >= 0 && rest.at(2).isName():
 		columns[named].Name, columns[named].Places = rest[2].text, []Place{rest[2].place(file)}
+	default:
+		return
+	}
+	if old := s[key(table)]; !AreAll(old) {
+		columns = AsPartial(columns)
 	}
 	s[key(table)] = columns
+}
+
+func (s Schema) rename(table token, to tokens) {
+	name, _ := to.qualifiedName()
+	columns := slices.Clone(s[key(table)])
+	for i := range columns {
+		columns[i].Table = name.text
+	}
+	delete(s, key(table))
+	s[key(name)] = columns
+}
+
+// A Catalog is what is known of a database.
+type Catalog struct {
+	Tables  Schema
+	Dialect Dialect
+	// IsWhole is set if it has no other tables than these.
+	IsWhole bool
 }

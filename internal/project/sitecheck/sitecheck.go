@@ -10,6 +10,7 @@ import (
 	"github.com/heitml-tools/heitml/analysis"
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/project/tables"
 	"github.com/heitml-tools/heitml/internal/spelling"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -31,6 +32,33 @@ func Pages(snap *project.Snapshot, files []string) []string {
 // but provisional: it lacks what only the others bring out, and may call unused
 // what only they use.
 func CheckIn(ctx context.Context, snap *project.Snapshot, pages, files []string) ([]analysis.Finding, error) {
+	findings, err := analyze(ctx, snap, pages, files)
+	if err != nil {
+		return nil, err
+	}
+	return withoutConsequences(snap, findings, func(mended *project.Snapshot, files []string) ([]analysis.Finding, error) {
+		return analyze(ctx, mended, pagesReading(snap, pages, files), files)
+	})
+}
+
+// pagesReading returns those of the pages that read any of the files.
+func pagesReading(snap *project.Snapshot, pages, files []string) []string {
+	return slices.DeleteFunc(slices.Clone(pages), func(name string) bool {
+		page := snap.Page(name)
+		if page == nil {
+			return true
+		}
+		for tree := range page.WithIncludes() {
+			if _, isRead := slices.BinarySearch(files, tree.Name()); isRead {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+// analyze returns all that the rules find.
+func analyze(ctx context.Context, snap *project.Snapshot, pages, files []string) ([]analysis.Finding, error) {
 	wanted := make(map[string]bool, len(files))
 	for _, file := range files {
 		if !project.IsBundled(file) && !snap.Ignored(file) {
@@ -51,6 +79,8 @@ func CheckIn(ctx context.Context, snap *project.Snapshot, pages, files []string)
 		FindLibrary:   func(from, name string) string { return findLibrary(snap, from, name) },
 		DynamicPages:  sync.OnceValue(func() []*syntax.Tree { return parse(ctx, snap, snap.DynamicPages()) }),
 		IncludeSearch: snap,
+		Links:         newLinkedSite(snap),
+		Databases:     databases{tables.Of(snap)},
 	})
 	for i := range findings {
 		findings[i].Fixes = slices.DeleteFunc(findings[i].Fixes, editsBundled)

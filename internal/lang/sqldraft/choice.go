@@ -1,0 +1,82 @@
+package sqldraft
+
+// This file follows the branches of an if.
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// choose follows the branches of an if, and makes a choice of each variable on which they differ.
+func (f *frame) choose(n syntax.Node, isWanted bool) []*piece {
+	sides := append([]syntax.Node{n}, slices.Collect(n.All(syntax.Clause))...)
+	free := len(sides)
+	if len(sides) == 1 {
+		free++ // after an elsif, the conditions may leave no other case
+	}
+	if sides[len(sides)-1].Keyword() != "else" {
+		sides = append(sides, syntax.Node{})
+	}
+	for _, side := range sides {
+		f.forget(side.Expr(0))
+		if f.depth > 0 || f.testsFlag(side.Expr(0)) {
+			free = 0
+		}
+	}
+	before := f.values
+	var printed [][]*piece
+	var after []map[string][]*piece
+	for _, side := range sides {
+		f.values = maps.Clone(before)
+		printed = append(printed, f.print(side.Body(), isWanted))
+		after = append(after, f.values)
+	}
+	f.values = merge(after, free)
+	return choiceOf(printed, free)
+}
+
+func (f *frame) testsFlag(condition syntax.Node) (tests bool) {
+	condition.Walk(func(n syntax.Node) bool {
+		tests = tests || n.Kind() == syntax.Variable && (f.flags[keyOf(n)] || f.values[keyOf(n)] != nil)
+		return !tests
+	})
+	return tests
+}
+
+// merge keeps the variables that are known after every branch.
+func merge(after []map[string][]*piece, free int) map[string][]*piece {
+	merged := after[0]
+	for key := range merged {
+		var values [][]*piece
+		for _, side := range after {
+			if value, ok := side[key]; ok {
+				values = append(values, value)
+			}
+		}
+		merged[key] = choiceOf(values, free)
+		if len(values) < len(after) || sizeOf(merged[key]) > maxPieces {
+			delete(merged, key)
+		}
+	}
+	return merged
+}
+
+// choiceOf returns the pieces with which all branches start, and then a choice between the rest.
+func choiceOf(branches [][]*piece, free int) []*piece {
+	first, shared := branches[0], 0
+	differs := func(branch []*piece) bool { return len(branch) == shared || branch[shared] != first[shared] }
+	for !slices.ContainsFunc(branches, differs) {
+		shared++
+	}
+	choice := &piece{kind: choicePiece, free: free}
+	for _, branch := range branches {
+		choice.branches = append(choice.branches, branch[shared:])
+		choice.size += sizeOf(branch[shared:])
+	}
+	if choice.size == 0 {
+		return first
+	}
+	return append(slices.Clone(first[:shared]), choice)
+}
