@@ -112,6 +112,10 @@ func (b *Baseline) Filter(findings []report.Finding, checked []string) (fresh []
 				k = b.keyOf(report.Finding{Span: old, Rule: f.Rule})
 			}
 		}
+		if seen[k] >= b.counts[k] && f.Rule == "def-mismatch" && len(f.Notes) > 0 {
+			// The first release reported a def that should be a defenv at the place of its note.
+			k = b.keyOf(report.Finding{Span: f.Notes[0].Span, Rule: f.Rule})
+		}
 		if seen[k]++; seen[k] > b.counts[k] {
 			fresh = append(fresh, f)
 		}

@@ -63,6 +63,10 @@ func (c *Command) Run(ctx context.Context, paths []string) (Verdict, error) {
 	if err := write(c.Out, report.Report{Dir: dir, Rules: reportRules(), Findings: c.findings}); err != nil {
 		return Troubled, fmt.Errorf("cannot write the findings: %w", err)
 	}
+	if c.Format == "sarif" && len(c.findings) > report.MaxSARIFResults {
+		fmt.Fprintf(c.Err, "the log has %d results, and GitHub refuses one with more than %d; record a baseline, turn a rule off, or check fewer files at a time\n",
+			len(c.findings), report.MaxSARIFResults)
+	}
 	return c.conclude(), nil
 }
 

@@ -15,6 +15,18 @@ const (
 	sarifBase   = "SRCROOT"
 )
 
+// MaxSARIFResults is the most results that GitHub's code scanning takes in one run.
+const MaxSARIFResults = 25_000
+
+// risks holds, for the rules on security, the number in the Common Weakness
+// Enumeration and a score. GitHub calls 9.0 and above critical, 7.0 high and 4.0 medium.
+var risks = map[string]struct{ weakness, score string }{
+	"code-injection":  {"094", "9.3"},
+	"html-injection":  {"079", "6.1"},
+	"shell-injection": {"078", "9.8"},
+	"sql-injection":   {"089", "8.8"},
+}
+
 type object = map[string]any
 
 // writeSARIF writes a SARIF 2.1.0 log with one run.
@@ -29,6 +41,9 @@ func writeSARIF(w io.Writer, r Report) error {
 			"fullDescription":      object{"text": rule.Summary},
 			"help":                 object{"text": rule.Doc, "markdown": rule.Doc},
 			"defaultConfiguration": object{"level": sarifLevel(rule.Severity)},
+		}
+		if risk, ok := risks[rule.ID]; ok {
+			rules[i]["properties"] = object{"tags": []string{"security", "external/cwe/cwe-" + risk.weakness}, "security-severity": risk.score}
 		}
 	}
 	results := make([]object, len(r.Findings))

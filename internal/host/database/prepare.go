@@ -7,18 +7,21 @@ import (
 
 	"modernc.org/libc"
 	sqlite3 "modernc.org/sqlite/lib"
+
+	"github.com/heitml-tools/heitml/internal/host/dialect"
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 )
 
-// A Preparer asks SQLite whether it accepts statements, and runs none of them.
+// A Preparer asks the embedded database whether it accepts statements, and runs none of them.
 // The zero Preparer is ready, and safe for concurrent use.
 type Preparer struct {
 	mu   sync.Mutex
 	conn *sqliteConn // holds an empty database between calls
 }
 
-// Refusal returns SQLite's message on the first statement of sql, or "" if it
-// has none. The database has the tables that the script definitions makes.
-func (p *Preparer) Refusal(ctx context.Context, definitions, sql string) (message string, err error) {
+// Refusal returns the message on the first statement of sql, or "" if there is
+// none. The database has the tables that definitions, an SQLite script, makes.
+func (p *Preparer) Refusal(ctx context.Context, d sqltext.Dialect, definitions, sql string) (message string, err error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if err := ctx.Err(); err != nil {
@@ -29,8 +32,15 @@ func (p *Preparer) Refusal(ctx context.Context, definitions, sql string) (messag
 			return "", err
 		}
 	}
-	if err = p.conn.control("begin;" + definitions); err == nil {
+	switch err = p.conn.control("begin;" + definitions); {
+	case err != nil:
+	case d == sqltext.SQLite:
 		message, err = p.conn.refusalOf(sql)
+	default:
+		// A check takes no time, and one that is interrupted would leave the connection unusable.
+		if refusal := p.conn.session(dialect.Settings{Dialect: d}).Check(context.WithoutCancel(ctx), sql); refusal != nil {
+			message = refusal.Error()
+		}
 	}
 	return message, errors.Join(err, p.conn.control("rollback"))
 }

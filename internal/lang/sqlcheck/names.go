@@ -20,9 +20,6 @@ const (
 
 func (t *trial) nameFault(message string) Fault {
 	kind, name, _ := strings.Cut(message, ": ")
-	if t.isForeign() && kind != "no such table" {
-		return Fault{}
-	}
 	switch kind {
 	case "no such table":
 		return t.missingTable(name)
@@ -86,7 +83,7 @@ func (t *trial) missingColumn(i int) Fault {
 	w := t.at(i)
 	mayBeString := strings.HasPrefix(w.Text, `"`) && t.Dialect != sqltext.Postgres
 	_, isTable := t.named[w.name()] // PostgreSQL takes that for the whole row
-	if !t.knowsColumns() || mayBeString || w.isIn(dateParts) || isTable && t.Dialect == sqltext.Postgres {
+	if !t.knowsColumns() || mayBeString || w.isIn(dateParts) || w.isIn(foreignWords) || isTable && t.Dialect == sqltext.Postgres {
 		return Fault{}
 	}
 	fault := t.faultAt(i, "no table of this statement has a column %q", w.Value())

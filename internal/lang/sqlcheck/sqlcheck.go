@@ -1,8 +1,10 @@
 // Package sqlcheck finds the mistakes in a statement that a database would
-// refuse. It links none: its caller has SQLite prepare each draft against empty
-// tables, and nothing is run.
+// refuse. It links none: its caller has the embedded one prepare each draft
+// against empty tables, and nothing is run. That is asked in the site's dialect
+// first. If it can tell nothing so, it is asked in SQLite's, whose parser places
+// a syntax error exactly.
 //
-// A refusal is SQLite's answer, and a fault is a refusal that holds for the
+// A refusal is such an answer, and a fault is a refusal that holds for the
 // site's own database too. So a refusal counts for nothing if a gap could explain
 // it, if the table may have columns that are not known, or if the statement has a
 // foreign word, which belongs to a dialect that SQLite cannot read. Unless the site
@@ -26,8 +28,8 @@ import (
 type Databases interface {
 	// Catalog takes the name in the last dbdatabase tag, or "".
 	Catalog(database string) sqltext.Catalog
-	// Prepare returns SQLite's message if it refuses sql in a database of these tables, and otherwise "".
-	Prepare(ctx context.Context, tables sqltext.Schema, sql string) string
+	// Prepare returns the embedded database's message if it refuses sql where it has these tables, and otherwise "".
+	Prepare(ctx context.Context, d sqltext.Dialect, tables sqltext.Schema, sql string) string
 }
 
 // A Fault is a mistake at the bytes from Start up to End of a file.

@@ -23,6 +23,14 @@ func (w word) isName() bool {
 	return !w.isGap && (w.Kind == sqltext.Word || w.Kind == sqltext.QuotedName)
 }
 
+// original spells a word in the site's dialect.
+func (w word) original() string {
+	if w.isGap {
+		return w.spelling
+	}
+	return w.Text
+}
+
 func (w word) name() string { return strings.ToLower(w.Value()) }
 
 // isIn takes lower-case keywords and marks, each between blanks.
@@ -56,10 +64,19 @@ func judge(ctx context.Context, databases Databases, catalog sqltext.Catalog, dr
 	if last := len(t.words) - 1; t.words[last].Unclosed {
 		return verdict{fault: t.unclosedQuote(last)}
 	}
+	if t.Dialect != sqltext.SQLite {
+		message := databases.Prepare(ctx, t.Dialect, t.named, join(t.words, word.original))
+		if fault := t.nameFault(message); message == "" || fault.Source != nil {
+			return verdict{fault, true}
+		}
+	}
 	for range maxFunctions {
 		message := t.prepare(t.words)
 		if isSyntaxError(message) {
 			return verdict{fault: t.syntaxFault(message)}
+		}
+		if t.isForeign() && !strings.HasPrefix(message, "no such table") {
+			break
 		}
 		function, lacksFunction := strings.CutPrefix(message, "no such function: ")
 		if fault := t.nameFault(message); fault.Source != nil || !lacksFunction {
@@ -112,15 +129,20 @@ func (t *trial) isJudged() bool {
 	return t.words[0].isIn(verbs+"with replace ") || isSlip
 }
 
+// prepare asks in SQLite's dialect.
 func (t *trial) prepare(words []word) string {
+	return t.databases.Prepare(t.ctx, sqltext.SQLite, t.named, join(words, func(w word) string { return w.spelling }))
+}
+
+func join(words []word, spell func(word) string) string {
 	var sql strings.Builder
 	for i, w := range words {
-		if i > 0 && (words[i-1].End() != w.Start || w.spelling != w.Text) {
+		if i > 0 && (words[i-1].End() != w.Start || spell(w) != w.Text) {
 			sql.WriteByte(' ')
 		}
-		sql.WriteString(w.spelling)
+		sql.WriteString(spell(w))
 	}
-	return t.databases.Prepare(t.ctx, t.named, sql.String())
+	return sql.String()
 }
 
 // replaceFunction puts one that takes any arguments in the place of a function that only the site's database may have.

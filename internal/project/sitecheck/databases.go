@@ -17,7 +17,10 @@ import (
 // databases is a [sqlcheck.Databases].
 type databases struct{ *tables.Site }
 
-type question struct{ definitions, sql string }
+type question struct {
+	dialect          sqltext.Dialect
+	definitions, sql string
+}
 
 // maxAnswers bounds the answers that are kept. With them, a keystroke prepares only the statement that it changes.
 const maxAnswers = 20_000
@@ -29,15 +32,15 @@ var (
 	answers   = map[question]string{}
 )
 
-func (databases) Prepare(ctx context.Context, schema sqltext.Schema, sql string) string {
-	asked := question{definitionsOf(schema), sql}
+func (databases) Prepare(ctx context.Context, d sqltext.Dialect, schema sqltext.Schema, sql string) string {
+	asked := question{d, definitionsOf(schema), sql}
 	answersMu.Lock()
 	message, isKnown := answers[asked]
 	answersMu.Unlock()
 	if isKnown {
 		return message
 	}
-	message, err := preparer.Refusal(ctx, asked.definitions, sql)
+	message, err := preparer.Refusal(ctx, d, asked.definitions, sql)
 	if err != nil {
 		return "" // it says nothing about the statement
 	}
