@@ -5,7 +5,6 @@ package database
 
 import (
 	"context"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"slices"
@@ -191,45 +190,16 @@ func (t *mysqlTarget) Try(ctx context.Context, sql string) error { return t.Exec
 
 func (*mysqlTarget) Usage() (used, limit int64) { return 0, 0 }
 
-// Insert writes the rows anew, with text in UTF-8 and binary values in hexadecimal.
+func (*mysqlTarget) Finish(context.Context) error { return nil }
+
 func (t *mysqlTarget) Insert(ctx context.Context, rows *sqldump.Rows) error {
-	head := insertHead(sqltext.MySQL, rows)
-	var (
-		batch     []string
-		size      int
-		firstLine int
-		isBinary  []bool
-	)
-	flush := func() error {
-		defer func() { batch, size = batch[:0], 0 }()
-		if len(batch) == 0 {
-			return nil
-		}
-		if err := t.insertBatch(ctx, head+strings.Join(batch, ",")); err != nil {
-			return &sqldump.Error{Line: firstLine, Err: err}
-		}
-		return nil
-	}
-	err := eachRow(rows, func(row []sqldump.Value) (err error) {
-		if isBinary == nil && slices.ContainsFunc(row, func(v sqldump.Value) bool { return v.Kind == sqldump.Text && rows.Decode(v.Data) != v.Data }) {
-			if isBinary, err = t.binaryColumns(ctx, rows); err != nil {
-				return err
-			}
-		}
-		text := rowSQL(sqltext.MySQL, rows, row, func(i int) bool { return i < len(isBinary) && isBinary[i] })
-		if size+len(text) > batchSize {
-			err = flush()
-		}
-		if len(batch) == 0 {
-			firstLine = rows.Line()
-		}
-		batch, size = append(batch, text), size+len(text)
-		return err
-	})
-	if err != nil {
+	batch := rowBatch{dialect: sqltext.MySQL, rows: rows, limit: batchSize}
+	batch.run = func(sql string) error { return t.insertBatch(ctx, sql) }
+	batch.binaryColumns = func() ([]bool, error) { return t.binaryColumns(ctx, rows) }
+	if err := eachRow(rows, batch.add); err != nil {
 		return err
 	}
-	return flush()
+	return batch.flush()
 }
 
 // insertBatch refuses what a dump's lenient mode allows: a "?" for a letter that the column cannot hold.
@@ -263,24 +233,6 @@ func (t *mysqlTarget) binaryColumns(ctx context.Context, rows *sqldump.Rows) (is
 		isBinary = append(isBinary, strings.HasSuffix(name, "BLOB") || strings.HasSuffix(name, "BINARY") || name == "BIT" || name == "GEOMETRY")
 	}
 	return isBinary, errors.Join(err, result.Err())
-}
-
-// rowSQL writes a row, with its parentheses, as d reads it.
-func rowSQL(d sqltext.Dialect, rows *sqldump.Rows, row []sqldump.Value, isBinary func(column int) bool) string {
-	fields := make([]string, len(row))
-	for i, value := range row {
-		switch {
-		case value.Kind == sqldump.Null:
-			fields[i] = "NULL"
-		case value.Kind == sqldump.Bytes, value.Kind == sqldump.Text && d == sqltext.MySQL && isBinary(i):
-			fields[i] = "X'" + hex.EncodeToString([]byte(value.Data)) + "'"
-		case value.Kind == sqldump.Text:
-			fields[i] = sqldump.Quote(d, rows.Decode(value.Data))
-		default:
-			fields[i] = value.Data
-		}
-	}
-	return "(" + strings.Join(fields, ",") + ")"
 }
 
 // rollBack reports whether some change stays, as those to a MyISAM table do.

@@ -71,6 +71,8 @@ func (t *postgresTarget) Try(ctx context.Context, sql string) error {
 	return t.conn.exec(ctx, "release seed_try")
 }
 
+func (*postgresTarget) Finish(context.Context) error { return nil }
+
 func (*postgresTarget) Usage() (used, limit int64) { return 0, 0 }
 
 var (

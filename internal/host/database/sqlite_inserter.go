@@ -150,17 +150,6 @@ func (in *inserter) failure(code int32) error {
 	return in.conn.explainCode(int(code&0xff), libc.GoString(sqlite3.Xsqlite3_errmsg(in.tls, in.conn.handle)))
 }
 
-// allowShadowTables lets a dump restore the tables behind a virtual one.
-func (in *inserter) allowShadowTables() (forbid func()) {
-	setDefensive := func(on int32) {
-		arguments := libc.NewVaList(on, uintptr(0))
-		defer libc.Xfree(in.tls, arguments)
-		sqlite3.Xsqlite3_db_config(in.tls, in.conn.handle, sqlite3.SQLITE_DBCONFIG_DEFENSIVE, arguments)
-	}
-	setDefensive(0)
-	return func() { setDefensive(1) }
-}
-
 // interruptAtEnd stops c's running statement when ctx ends, unless stop has been called.
 func (c *sqliteConn) interruptAtEnd(ctx context.Context) (stop func()) {
 	done := make(chan struct{})

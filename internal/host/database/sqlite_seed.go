@@ -3,14 +3,14 @@ package database
 // This file loads seeds into the embedded database.
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"io"
 	"strconv"
 	"strings"
 
 	sqlite3 "modernc.org/sqlite/lib"
 
+	"github.com/heitml-tools/heitml/internal/host/dialect"
 	"github.com/heitml-tools/heitml/internal/host/dump"
 	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
@@ -32,9 +32,6 @@ func seededContent(ctx context.Context, cfg Config, advance func()) (content, er
 	if err := dump.Load(ctx, target, cfg.Seeds, cfg.loadOptions(nil, advance)); err != nil {
 		return content{}, err
 	}
-	if err := target.commit(); err != nil {
-		return content{}, err
-	}
 	return c.content()
 }
 
@@ -48,24 +45,40 @@ type sqliteTarget struct {
 	inserter *inserter
 	cfg      Config
 
+	// translated is nil while the seed is in SQLite's own dialect.
+	translated *translatedSeeds
+
 	// inBatch means that the open transaction is ours, which saves a commit for each row.
 	inBatch bool
 }
 
-func (t *sqliteTarget) Start(_ context.Context, d sqltext.Dialect, _ sqldump.Format, _ func(string)) error {
-	return nil
-}
-
 func (t *sqliteTarget) Exec(ctx context.Context, sql string) error {
-	if t.inBatch {
+	if t.translated != nil {
+		return t.execTranslated(ctx, sql)
+	}
+	if t.inBatch { // The seed may begin one of its own.
 		if err := t.commit(); err != nil {
 			return err
 		}
 	}
-	return t.conn.exec(ctx, bySeed, sql)
+	return t.conn.exec(ctx, bySeed, dialect.WithAutomaticIDs(sql))
 }
 
-func (t *sqliteTarget) Try(ctx context.Context, sql string) error { return t.Exec(ctx, sql) }
+func (t *sqliteTarget) Try(ctx context.Context, sql string) error {
+	if t.translated == nil { // It is one statement for SQLite too.
+		return t.Exec(ctx, sql)
+	}
+	if err := cmp.Or(t.beginBatch(), t.conn.control("savepoint seed_try")); err != nil {
+		return err
+	}
+	if err := t.Exec(ctx, sql); err != nil {
+		if ctx.Err() != nil {
+			return err
+		}
+		return cmp.Or(t.conn.control("rollback to seed_try; release seed_try"), err)
+	}
+	return t.conn.control("release seed_try")
+}
 
 func (t *sqliteTarget) Usage() (used, limit int64) { return t.conn.size(), maxScratchBytes }
 
@@ -82,57 +95,27 @@ func (t *sqliteTarget) commit() error {
 	return t.conn.control("commit")
 }
 
+func (t *sqliteTarget) beginBatch() error {
+	if t.inTransaction() {
+		return nil
+	}
+	t.inBatch = true
+	return t.conn.control("begin")
+}
+
 func (t *sqliteTarget) Insert(ctx context.Context, rows *sqldump.Rows) error {
-	if !t.inTransaction() {
-		if err := t.conn.control("begin"); err != nil {
-			return err
-		}
-		t.inBatch = true
+	if err := t.beginBatch(); err != nil {
+		return err
+	}
+	if t.translated != nil {
+		return t.insertTranslated(ctx, rows)
 	}
 	if rows.Verb == "replace" { // as the rows behind a virtual table arrive
-		defer t.inserter.allowShadowTables()()
+		t.conn.configure(sqlite3.SQLITE_DBCONFIG_DEFENSIVE, false)
+		defer t.conn.configure(sqlite3.SQLITE_DBCONFIG_DEFENSIVE, true)
 	}
 	head := insertHead(sqltext.SQLite, rows)
 	return eachRow(rows, func(row []sqldump.Value) error { return t.insertPlain(head, rows, row) })
-}
-
-// eachRow places the errors of use at their row.
-func eachRow(rows *sqldump.Rows, use func([]sqldump.Value) error) error {
-	for {
-		row, err := rows.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-		if err := use(row); err != nil {
-			if _, isPlaced := errors.AsType[*sqldump.Error](err); isPlaced {
-				return err
-			}
-			return &sqldump.Error{Line: rows.Line(), Err: err}
-		}
-	}
-}
-
-// insertHead returns an INSERT for rows, up to and with VALUES.
-func insertHead(d sqltext.Dialect, rows *sqldump.Rows) string {
-	return rows.Verb + " into " + d.QuoteName(rows.Table[len(rows.Table)-1]) + columnList(d, rows.Columns) + " values "
-}
-
-func columnList(d sqltext.Dialect, columns []string) string {
-	if columns == nil {
-		return ""
-	}
-	return " (" + quoteNames(d, columns, ", ") + ")"
-}
-
-func quoteNames(d sqltext.Dialect, names []string, separator string) string {
-	quoted := make([]string, len(names))
-	for i, name := range names {
-		quoted[i] = d.QuoteName(name)
-	}
-	return strings.Join(quoted, separator)
 }
 
 // insertPlain adds a row of SQLite's own dialect.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/heitml-tools/heitml/internal/host/dialect"
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 )
 
@@ -65,7 +66,7 @@ func (t *sqliteTx) Exec(ctx context.Context, sql string) error {
 	if err := t.startWriting(ctx); err != nil {
 		return err
 	}
-	return t.conn.exec(ctx, byPage, sqltext.EndCommentsAtLF(sql))
+	return t.conn.exec(ctx, byPage, dialect.WithAutomaticIDs(sqltext.EndCommentsAtLF(sql)))
 }
 
 func (t *sqliteTx) connect(ctx context.Context) (err error) {

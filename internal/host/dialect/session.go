@@ -50,6 +50,8 @@ type Session struct {
 	sequences map[string]*sequence
 	server    *serverVersion
 
+	seededViews map[string]viewSource // by name in lower case
+
 	modes     modes
 	variables map[string]operand
 	lastID    int64            // LAST_INSERT_ID(), or lastval()

@@ -45,6 +45,9 @@ type Target interface {
 	// except on a PostgreSQL server.
 	Insert(ctx context.Context, rows *sqldump.Rows) error
 
+	// Finish follows the last seed.
+	Finish(ctx context.Context) error
+
 	// Usage returns the bytes that the database takes, and their limit or zero.
 	Usage() (used, limit int64)
 }
@@ -100,6 +103,10 @@ func Load(ctx context.Context, target Target, seeds []project.Seed, opts Options
 		if err := l.load(ctx, seed); err != nil {
 			return seedError(seed.Name, err)
 		}
+	}
+	l.line = 0
+	if err := target.Finish(ctx); err != nil {
+		return seedError(l.name, err)
 	}
 	if notice := l.skipped.notice(); notice != "" {
 		opts.Notify(notice)

@@ -3,6 +3,7 @@ package dump
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/sqldump"
@@ -30,7 +31,11 @@ func (l *skipList) add(what, seed string, line int) {
 	}
 	kind := &l.kinds[i]
 	kind.count++
-	if place := fmt.Sprintf("%s:%d", seed, line); len(kind.places) <= mostPlaces && !slices.Contains(kind.places, place) {
+	place := seed
+	if line > 0 {
+		place += ":" + strconv.Itoa(line)
+	}
+	if len(kind.places) <= mostPlaces && !slices.Contains(kind.places, place) {
 		kind.places = append(kind.places, place)
 	}
 }
@@ -77,16 +82,23 @@ func (l *skipList) notice() string {
 	return "the seeds are loaded; skipped: " + strings.Join(parts, ", ")
 }
 
+// plural puts the ending on the last word before any "that", "on" and the like.
 func plural(what string, count int) string {
-	switch {
-	case count == 1:
+	if count == 1 {
 		return what
-	case strings.HasPrefix(what, "statement "):
-		return strings.NewReplacer("statement", "statements", "uses", "use").Replace(what)
-	case strings.HasSuffix(what, "x"), strings.HasSuffix(what, "s"):
-		return what + "es"
-	case strings.HasSuffix(what, "cy"), strings.HasSuffix(what, "ry"):
-		return strings.TrimSuffix(what, "y") + "ies"
 	}
-	return what + "s"
+	words := strings.Fields(what)
+	last := slices.IndexFunc(words, func(word string) bool { return isOneOf(word, "that on of with beyond between") }) - 1
+	if last < 0 {
+		last = len(words) - 1
+	}
+	switch noun := words[last]; {
+	case strings.HasSuffix(noun, "x"), strings.HasSuffix(noun, "s"):
+		words[last] += "es"
+	case strings.HasSuffix(noun, "cy"), strings.HasSuffix(noun, "ry"):
+		words[last] = strings.TrimSuffix(noun, "y") + "ies"
+	default:
+		words[last] += "s"
+	}
+	return strings.Join(words, " ")
 }

@@ -40,7 +40,7 @@ func skipping(what string) []verdict { return []verdict{{action: skip, what: wha
 // What the notice calls statements that several dialects have.
 const (
 	forServer    = "statement beyond this database"
-	forFiles     = "statement that uses a file or program"
+	forFiles     = "statement with a file or program"
 	forAccounts  = "statement on accounts and rights"
 	globalChange = "global setting"
 )

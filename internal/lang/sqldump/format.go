@@ -18,7 +18,8 @@ type Format struct {
 	// Program is the one that wrote the file: "mysqldump", "phpMyAdmin", "pg_dump",
 	// "sqlite3" and a few more. It is empty for a script written by hand.
 	Program string
-	// ServerVersion is that of the server that was dumped, such as "3.23.58", or empty.
+	// ServerVersion is that of the server that was dumped, such as "3.23.58", or
+	// empty. For an old pg_dump it is a version of the same habits.
 	ServerVersion string
 
 	// Dialect counts only if ShowsDialect. A script that SQLite accepts shows
@@ -72,6 +73,9 @@ func lazyRegexp(pattern string) func() *regexp.Regexp {
 
 func formatOf(head string) (f Format) {
 	f.readHeader(head)
+	if f.Program == "pg_dump" && f.ServerVersion == "" {
+		f.ServerVersion = impliedPostgresVersion(head)
+	}
 	if !f.ShowsDialect {
 		f.Dialect, f.ShowsDialect = dialectShown(head)
 	}
@@ -89,6 +93,17 @@ func formatOf(head string) (f Format) {
 	}
 	f.Encoding, f.TellsEncoding = r.coding.names.encoding, r.coding.names.known
 	return f
+}
+
+// impliedPostgresVersion stands in for what pg_dump has named only since version 9.5.
+func impliedPostgresVersion(head string) string {
+	switch {
+	case strings.Contains(head, "standard_conforming_strings = on"):
+		return "9.1"
+	case strings.Contains(head, "standard_conforming_strings = off"):
+		return "8.2"
+	}
+	return "7.4"
 }
 
 // readHeader looks at the comments before the first statement.

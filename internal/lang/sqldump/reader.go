@@ -69,8 +69,8 @@ func newReader(content io.Reader, format Format, opts Options) *Reader {
 	if r.coding.site == nil {
 		r.coding.site = func() source.Encoding { return source.Windows1252 }
 	}
-	// A backslash was an escape in PostgreSQL long before pg_dump said so, or named its version.
-	r.otherEscapes = format.Program == "pg_dump" && format.ServerVersion == ""
+	// A backslash was an escape in PostgreSQL long before pg_dump said so.
+	r.otherEscapes = format.Program == "pg_dump" && strings.HasPrefix(format.ServerVersion, "7.")
 	return r
 }
 

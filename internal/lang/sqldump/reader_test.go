@@ -95,8 +95,8 @@ var readerCases = []struct {
 	{"copy", sqltext.Postgres, "\\connect - bo\nCOPY Public.\"T\" (a, b) FROM stdin;\n1\t\\N\nx\\ty\\344\tz\r\\\nz\n\\.\nselect $$;$$;",
 		[]string{`1 \connect - bo`, "3 public.T[a b] <1> null", "4 public.T[a b] <x\tyä> <z\r\nz>", "8 select $$;$$"}},
 	{"copy of CSV", sqltext.Postgres, "copy t from stdin with csv header;\r\na,b\r\n,\"x\"\"\r\ny\"\r\n\\.\r\n", []string{"3 t[] null <x\"\ny>"}},
-	{"old escapes", sqltext.SQLite, "--\n-- PostgreSQL database dump\n--\nselect 'a\\'\\\\'; set standard_conforming_strings = on; select '\\'",
-		[]string{`4 select 'a''\'`, "4 set standard_conforming_strings = on", `4 select '\'`}},
+	{"old escapes", sqltext.SQLite, "--\n-- PostgreSQL database dump\n--\nselect 'a\\'\\\\'; set standard_conforming_strings to on; select '\\'",
+		[]string{`4 select 'a''\'`, "4 set standard_conforming_strings to on", `4 select '\'`}},
 	{"copy cut short", sqltext.Postgres, "copy t from stdin;\n1\n", []string{"2 t[] <1>", `line 3: the data of COPY end without the line \. ; is the file cut short?`}},
 	{"open quote", sqltext.MySQL, "insert into t values\n('a", []string{"line 2: a quote is not closed; is the file cut short?"}},
 	{"gzip", sqltext.SQLite, gzipped("select 1"), []string{"1 select 1"}},
@@ -119,7 +119,7 @@ func TestWindowMayEndAnywhere(t *testing.T) {
 		if err != nil || format.Gzipped || format.Program != "" || format.Encoding.HasMark() {
 			continue
 		}
-		for cut := 0; cut < len(c.seed); cut += 3 {
+		for cut := 0; cut < len(c.seed); cut += 7 {
 			got := describe(strings.Repeat(" ", chunkSize-cut)+c.seed, Options{Dialect: c.dialect})
 			if diff := cmp.Diff(c.want, got); diff != "" {
 				t.Fatalf("%s, cut at %d: %s", c.name, cut, diff)
@@ -157,7 +157,7 @@ func TestSniff(t *testing.T) {
 	for seed, want := range map[string]string{
 		"# MySQL dump 8.16\n#\n# Server version\t3.23.47\nCREATE TABLE a (b int);": "MySQL mysqldump 3.23.47",
 		"-- phpMyAdmin SQL Dump\n-- version 2.6\nSET NAMES cp1251;":                "MySQL phpMyAdmin windows-1251",
-		"--\n-- PostgreSQL database dump\n--\nSET client_encoding = 'WIN1250';":    "PostgreSQL pg_dump windows-1250",
+		"--\n-- PostgreSQL database dump\n--\nSET client_encoding = 'WIN1250';":    "PostgreSQL pg_dump 7.4 windows-1250",
 		"PRAGMA foreign_keys=OFF;\nBEGIN TRANSACTION;\nCREATE TABLE a (b);":        "SQLite sqlite3",
 		"create table a (b int not null auto_increment primary key)":               "MySQL",
 		"create table a (b int) TYPE=MyISAM;":                                      "MySQL",

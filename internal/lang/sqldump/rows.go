@@ -132,6 +132,10 @@ func (s *Statement) insertRows() *Rows {
 	if !c.accept("into") && s.scanner.Dialect != sqltext.MySQL || !c.target(rows) {
 		return nil
 	}
+	if c.accept("overriding") { // SYSTEM VALUE, for an identity
+		c.advance()
+		c.advance()
+	}
 	if !c.accept("values") || !s.hasOnlyRows {
 		return nil
 	}
