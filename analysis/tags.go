@@ -66,7 +66,11 @@ func (p *pass) suggestLibrary(f *Finding, tree *syntax.Tree, name string) bool {
 	}
 	library := p.FindLibrary(tree.Name(), name)
 	if library == "" {
-		return false
+		vendor := builtin.VendorLibraryOfTag(name)
+		if vendor != nil {
+			f.Message += "; " + vendor.Origin(name)
+		}
+		return vendor != nil
 	}
 	f.Message += "; " + library + " defines it, so add <include " + library + ">"
 	f.offer("Include "+library, addInclude(tree, library))

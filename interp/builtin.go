@@ -36,7 +36,9 @@ var functions = map[string]function{
 	"TuAppField": insertField(1), "TuInsField": insertField(0), "TuDelField": deleteField,
 
 	"_sessionOpen": openSession, "_sessionNew": newSession, "_session": currentSession,
-	"_sessionBind": bindSession, "_sessionClose": closeSession,
+	"_sessionBind": bindSession, "_sessionClose": closeSession, "_sessionCopy": copyInSession,
+	"_library": libraryVariables, "_contentRunsFirst": contentRunsFirst, "_contentRunsLater": contentRunsLater,
+	"_runContent": runContent, "_linksCarry": linksCarry, "_hasMethod": hasMethod, "_maxRows": swapMaxRows,
 }
 
 // lazyFunction returns how to compile a built-in that evaluates its own arguments.

@@ -88,7 +88,9 @@ func (c *compiler) tagCall(n syntax.Node) stmt {
 		return discard(failure(c.header(n), "the tag %s is not defined here", n.Name()))
 	}
 	site := c.callSite(c.header(n), n.Name(), n.Child(syntax.Args))
-	if def.IsEnv() || n.Body().Exists() {
+	if def.Timing != link.InPlace {
+		site.content = c.detachedContent(n, def.Timing)
+	} else if def.IsEnv() || n.Body().Exists() {
 		c.content(site, n)
 	}
 	site.written = site.plan(c.unit, def)

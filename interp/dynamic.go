@@ -216,6 +216,7 @@ func (site *dynamicSite) run(f *frame, u *unit) flow {
 		f.failWith(site.at, ErrLimit, "includes and text run as heitml are nested deeper than the limit of %d", maxDynamicDepth)
 	}
 	d.runningSize += u.size
+	f.runFirst(u)
 	g := f.push(&u.main.scope, site.at)
 	g.this, g.dynamic = f.this, true
 	for slot, name := range g.scope.names {

@@ -53,6 +53,7 @@ type machine struct {
 	server    map[string]value.Value
 	db        databaseState
 	session   session
+	library   libraryState
 	dynamic   dynamicState
 
 	result     *Result
@@ -76,7 +77,8 @@ func (m *machine) run(ctx context.Context, w io.Writer, page *unit) *Error {
 	m.ctx = ctx
 	m.stepsLeft, m.callsLeft, m.stackLeft = limits.Steps, limits.CallDepth, maxStack
 	m.heap = value.NewHeap(limits.Memory, m)
-	m.out = printtag.Printer{Output: printtag.NewOutput(w, m.heap), SQL: m}
+	m.library.links.page = w
+	m.out = printtag.Printer{Output: printtag.NewOutput(&m.library.links, m.heap), SQL: m}
 	m.top = &frame{m: m, scope: &scope{}}
 	m.top.mark(page.start)
 	defer m.rollBack()
@@ -86,6 +88,7 @@ func (m *machine) run(ctx context.Context, w io.Writer, page *unit) *Error {
 			m.attribute(&err.At, false)
 		}
 		_ = m.out.Flush() // the first error is the one to report
+		_ = m.library.links.release(nil)
 		return err
 	}
 	return nil
@@ -96,11 +99,10 @@ func (m *machine) runPage(page *unit) {
 	m.startRequest(page)
 	f := m.top.push(&page.main.scope, page.start)
 	f.caller, f.this, m.pageFrame = nil, m.pageSelf, f
+	f.runFirst(page)
 	page.main.body(f)
 	f.mark(page.end)
-	if err := m.out.Flush(); err != nil {
-		panic(printtag.WriteError{Err: err})
-	}
+	m.finishOutput(f)
 	state := m.encodeSession()
 	m.commit()
 	m.saveSession(state)
@@ -184,6 +186,7 @@ func (m *machine) Roots(c *value.Census) {
 	clear(m.held[len(m.held):cap(m.held)])
 	c.Values(m.held...)
 	c.Values(m.globals[:]...)
+	m.library.countIn(c)
 	c.Values(m.pageSelf.Value(), m.session.root.Value())
 	c.Bytes(m.out.Size() + m.resultSize + m.dynamic.size())
 }

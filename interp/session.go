@@ -56,6 +56,26 @@ func closeSession(m *machine, _ []value.Value) value.Value {
 	return value.Null()
 }
 
+// copyInSession is a deep copy that stops at the objects of se, which all windows share.
+func copyInSession(m *machine, args []value.Value) value.Value {
+	o := m.newResult()
+	m.heap.CopyExcept(o, args[0].Object(), m.globals[globalSe].Object())
+	return o.Value()
+}
+
+// hasMethod tells whether this page defines the class of an object from the session.
+func hasMethod(_ *machine, args []value.Value) value.Value {
+	class, defined := classOf(args[0].Object())
+	return value.Bool(defined && class.Lookup(args[1].Text()) != nil)
+}
+
+// swapMaxRows lets the library restore SrvMax, which no page can read.
+func swapMaxRows(m *machine, args []value.Value) value.Value {
+	old := m.db.maxRows
+	m.db.maxRows = max(int(args[0].Int()), 1)
+	return value.Int(int32(old))
+}
+
 // encodeSession returns the state to save, or nil.
 func (m *machine) encodeSession() []byte {
 	if m.session.root == nil || m.opts.Sessions == nil {

@@ -19,6 +19,7 @@ type unit struct {
 	transient bool
 
 	main       *method
+	first      []*detached // content that runs before main
 	start, end *Place
 	size       int // an estimate, in bytes
 
@@ -83,6 +84,7 @@ func (c *compiler) compileUnit() {
 	c.main = &method{}
 	c.body = body{scope: &c.main.scope, home: c.linked.Top, visible: c.linked.Top}
 	c.main.body = c.block(tree.Root())
+	c.sortFirst()
 	if c.faults != nil {
 		c.main.body = c.partialBody(c.main.body)
 	}

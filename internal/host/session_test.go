@@ -148,7 +148,7 @@ func TestLinksAndFormsCarryTheSession(t *testing.T) {
 	s := hosttest.New(t, host.Options{}, nil)
 	for call, want := range map[string]string{
 		`<sa "a.hei">x</sa>`:                                  `<a href="a.hei?_session=ID&amp;_step=2">x</a>`,
-		`<sa href="a.hei?k=1#top" target="main" />`:           `<a href="a.hei?k=1&amp;_session=ID&amp;_step=2#top" target="main"></a>`,
+		`<sa href="a.hei?k=1#top" target="main" />`:           `<a href="a.hei?k=1&amp;_session=ID&amp;_step=2&amp;_window=main#top" target="main"></a>`,
 		`<sa href="a.hei" par=ff urlpar="z=%20">x</sa>`:       `<a href="a.hei?q=%22%3E+%26&amp;n=2&amp;z=%20&amp;_session=ID&amp;_step=2">x</a>`,
 		`<sa href='"onclick="x'></sa>`:                        `<a href="&quot;onclick=&quot;x?_session=ID&amp;_step=2"></a>`,
 		`<sessionHidden>`:                                     `<input type="hidden" name="_session" value="ID"><input type="hidden" name="_step" value="2">`,

@@ -41,6 +41,9 @@ func Hover(ctx context.Context, snap *project.Snapshot, file string, offset int)
 			text = paragraphs(text, describeObject(o.page, valueAt(o)))
 		}
 	}
+	if text == "" {
+		span, text = describeVendorTag(token.node(), offset)
+	}
 	if text == "" || ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

@@ -202,7 +202,7 @@ func (c *session) restart(ctx context.Context) {
 	c.view.earlier, c.view.edited = nil, nil
 	snap := c.server.snapshot()
 	c.view.request.Fields = slices.DeleteFunc(host.ParseQuery(snap, query), func(f interp.Field) bool {
-		return f.Name == "_session" || f.Name == "_step"
+		return slices.Contains([]string{"_session", "_step", "_view", "_window"}, f.Name)
 	})
 	c.start(ctx, snap, len(c.server.fieldsOf(snap, c.view)) > 0 || c.server.allow != host.Allow{})
 }

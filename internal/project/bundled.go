@@ -11,13 +11,12 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/project/library"
 	"github.com/heitml-tools/heitml/internal/source"
 )
 
-// bundledPrefix starts the names of the bundled files. A user's file is named by
-// an absolute path or a URI, so the two cannot collide.
-const bundledPrefix = "<bundled>/"
+const bundledPrefix = link.BundledPrefix
 
 var bundledFiles = sync.OnceValue(func() map[string]*File {
 	files := map[string]*File{}
@@ -33,7 +32,7 @@ var bundledFiles = sync.OnceValue(func() map[string]*File {
 
 // IsBundled reports whether a name, such as "<bundled>/ses.hei", is that of a
 // file of the bundled library.
-func IsBundled(name string) bool { return strings.HasPrefix(name, bundledPrefix) }
+func IsBundled(name string) bool { return link.IsBundled(name) }
 
 // BundledNames returns the names of the bundled files, sorted.
 func BundledNames() []string { return slices.Sorted(maps.Keys(bundledFiles())) }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -52,6 +53,9 @@ func (s *Snapshot) Load(from, name string) (*syntax.Source, error) {
 // The error is a whole message that quotes name. It matches fs.ErrNotExist if the
 // name is allowed and there is no such file.
 func (s *Snapshot) Resolve(from, name string) (string, error) {
+	if IsBundled(from) && bundledFiles()[bundledPrefix+name] != nil {
+		return bundledPrefix + name, nil // the bundled files rest on each other, not on a namesake
+	}
 	key := includeKey{s.dirOf(from), name}
 	if known, ok := s.layout.resolved.peek(key); ok {
 		return known().file, nil
@@ -276,6 +280,9 @@ func (s *Snapshot) notFound(rules searchRules, name string) error {
 				}
 			}
 		}
+	}
+	if library := builtin.VendorLibraryInFile(path.Base(slashed(name))); library != nil {
+		return notFoundError(fmt.Sprintf("cannot find %q, %s", name, library.Advice()))
 	}
 	for _, bundled := range BundledNames() {
 		candidates = append(candidates, strings.TrimPrefix(bundled, bundledPrefix))

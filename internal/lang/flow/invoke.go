@@ -190,6 +190,10 @@ func (w *walker) resultOf(in invocation, args []typed, passed inputs) value {
 
 // content walks the content of a call as often as the callees may run it.
 func (w *walker) content(s site, invocations []invocation) {
+	if len(s.callees) == 1 && s.callees[0].Timing != link.InPlace {
+		w.detachedContent(s.content, s.callees[0].Timing)
+		return
+	}
 	always, ever, repeats, goes := s.certain, !s.certain, !s.certain, destination(0)
 	for _, in := range invocations {
 		callee := in.summary

@@ -79,7 +79,7 @@ func (w *walker) block(block syntax.Node) {
 		if kind != syntax.Text && !kind.IsStatement() {
 			continue
 		}
-		if w.state.dead && !wasInDeadCode && hasEffect(n) {
+		if w.state.dead && !wasInDeadCode && hasEffect(n) && !w.runsFirst(n) {
 			dead.Last = n
 			if !dead.First.Exists() {
 				dead.First = n

@@ -54,7 +54,7 @@ func (b *builder) collect(parent syntax.Node, scope *Scope) {
 
 func (b *builder) define(def syntax.Node, scope *Scope) *Method {
 	name, owner := def.Name(), scope.Class
-	m := &Method{Name: name, Key: syntax.Fold(name), Node: def, Order: b.order, Owner: owner, Scope: scope}
+	m := &Method{Name: name, Key: syntax.Fold(name), Node: def, Order: b.order, Owner: owner, Scope: scope, Timing: timingOf(def)}
 	b.order++
 	if def.Keyword() != "defclass" {
 		m.constructor = m
@@ -75,10 +75,16 @@ func (b *builder) define(def syntax.Node, scope *Scope) *Method {
 	if owner.own == nil {
 		owner.own = map[string]*Method{}
 	}
-	if m.First, m.Previous = m, owner.own[m.Key]; m.Previous != nil {
-		m.First, m.Previous.Next = m.Previous.First, m
+	m.First = m
+	switch earlier := owner.own[m.Key]; {
+	case m.yieldsTo(earlier):
+		m.Next = earlier
+	case earlier != nil:
+		m.First, m.Previous, earlier.Next = earlier.First, earlier, m
+		fallthrough
+	default:
+		owner.own[m.Key] = m
 	}
-	owner.own[m.Key] = m
 	b.byNode[def] = m
 	b.Methods = append(b.Methods, m)
 	return m

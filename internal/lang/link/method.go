@@ -22,6 +22,8 @@ type Method struct {
 	Scope *Scope
 	// First, Previous and Next are definitions of the name in Owner. First is never nil.
 	First, Previous, Next *Method
+	// Timing is that of the content of its calls.
+	Timing Timing
 
 	constructor *Method
 

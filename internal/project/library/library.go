@@ -4,6 +4,12 @@
 // A library file is parsed in the context of the page that includes it, and
 // that page may have redefined any HTML element, or for and forin. The files
 // therefore write HTML as <\a> and loop with while.
+//
+// An include in one of these files always finds the bundled file, and none of
+// their definitions replaces one of the site's. So a site's own copy of one
+// library works beside the others. Names that start with "_" are private, or are
+// the system functions of package builtin. A doc comment is what hover shows;
+// its paragraph "Our reading" says what the vendor's manual does not.
 package library
 
 import (

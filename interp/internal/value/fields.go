@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -167,8 +168,32 @@ func (h *Heap) Assign(dst, src *Object, start, end int) {
 
 // Copy makes dst, an empty object, a deep copy of src, with the same sharing and
 // the same cycles. A census must be able to reach dst.
-func (h *Heap) Copy(dst, src *Object) {
-	copies := map[*Object]*Object{src: dst}
+func (h *Heap) Copy(dst, src *Object) { h.copyGraph(dst, src, map[*Object]*Object{}) }
+
+// CopyExcept is Copy, but the objects that shared reaches stay themselves, and
+// a copy's parent and creator are copies where those were made.
+func (h *Heap) CopyExcept(dst, src, shared *Object) {
+	copies := map[*Object]*Object{shared: shared}
+	for pending := []*Object{shared}; len(pending) > 0; pending = pending[1:] {
+		for _, v := range pending[0].values {
+			if inner := v.Object(); inner != nil && copies[inner] == nil {
+				copies[inner] = inner
+				pending = append(pending, inner)
+			}
+		}
+	}
+	h.copyGraph(dst, src, copies)
+	for original, made := range copies {
+		if made != original {
+			made.Parent = cmp.Or(copies[made.Parent], made.Parent)
+			made.Creator = cmp.Or(copies[made.Creator], made.Creator)
+		}
+	}
+}
+
+// copyGraph adds to copies, which maps an object to what stands for it in dst.
+func (h *Heap) copyGraph(dst, src *Object, copies map[*Object]*Object) {
+	copies[src] = dst
 	for pending := []*Object{src}; len(pending) > 0; {
 		from := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
