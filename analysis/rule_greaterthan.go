@@ -81,8 +81,11 @@ func operandAt(text string) (right syntax.Node, ok bool) {
 	if end := strings.IndexAny(text, "\r\n"); end >= 0 {
 		text = text[:end]
 	}
-	if end := strings.IndexAny(text, "<>;"); end < 0 || text[end] == '<' && !strings.HasPrefix(text[end:], "< ") {
+	switch end := strings.IndexAny(text, "<>;"); {
+	case end < 0 || text[end] == '<' && !strings.HasPrefix(text[end:], "< "):
 		return right, false
+	case text[end] == ';' && !strings.Contains(text[:end], "&"):
+		text = text[:end] + ">" // the tag goes on, perhaps on other lines
 	}
 	meant := syntax.Parse(syntax.NewSource("", operandOpener+text), nil).Root().Child(syntax.If)
 	right = meant.Expr(0)

@@ -71,6 +71,9 @@ func (t *trial) syntaxFault(message string) Fault {
 		fault = t.faultAt(at-1, "the SQL statement is incomplete after %q", t.at(at-1).Text)
 	default:
 		fault = t.faultAt(at, "syntax error in the SQL at %q", t.at(at).Text)
+		for i := at - 1; i >= 0 && fault.Source == nil; i-- { // the word is a printed value
+			fault = t.faultAt(i, "syntax error in the SQL after %q", t.at(i).Text)
+		}
 	}
 	fault.isSyntax = true
 	return fault
