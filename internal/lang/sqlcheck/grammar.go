@@ -32,7 +32,8 @@ const incomplete = "incomplete input"
 func (t *trial) isForeign() bool {
 	for i, w := range t.words {
 		isOuterJoin := w.Is("+") && t.at(i+1).Is(")")
-		if isOuterJoin || w.isIn(foreignWords) && t.named[w.name()] == nil && !slices.Contains(t.columnNames(), w.name()) {
+		isMarkedString := w.isIn(" n e ") && t.at(i+1).Kind == sqltext.String
+		if isOuterJoin || isMarkedString || w.isIn(foreignWords) && t.named[w.name()] == nil && !slices.Contains(t.columnNames(), w.name()) {
 			return true
 		}
 	}

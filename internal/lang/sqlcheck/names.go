@@ -88,6 +88,9 @@ func (t *trial) missingColumn(i int) Fault {
 	}
 	fault := t.faultAt(i, "no table of this statement has a column %q", w.Value())
 	if t.at(i - 1).Is(".") {
+		if t.qualifies(t.at(i-2), w) {
+			return Fault{} // dialects differ in where a table can be seen
+		}
 		fault = t.faultAt(i, "%s has no column %q", t.at(i-2).Text, w.Value())
 		if !t.isIntroduced(t.at(i - 2)) {
 			fault = t.faultAt(i-2, "no table of this statement is called %q", t.at(i-2).Value())
@@ -104,6 +107,21 @@ func (t *trial) missingColumn(i int) Fault {
 		return Fault{}
 	}
 	return fault
+}
+
+// qualifies reports whether a qualifier stands for a table that has the column.
+func (t *trial) qualifies(qualifier, column word) bool {
+	for i, w := range t.words {
+		alias := t.at(i + 1)
+		if alias.Is("as") {
+			alias = t.at(i + 2)
+		}
+		isNamed := alias.name() == qualifier.name() || w.name() == qualifier.name() && !alias.Is(".")
+		if isNamed && slices.ContainsFunc(t.named[w.name()], func(c sqltext.Column) bool { return strings.EqualFold(c.Name, column.name()) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // isIntroduced reports whether a qualifier also stands alone, as a table or its alias.

@@ -46,7 +46,7 @@ type Fault struct {
 // Check returns the faults of a statement.
 func Check(ctx context.Context, databases Databases, catalog sqltext.Catalog, drafts []sqldraft.Draft) (faults []Fault) {
 	groups := map[sqldraft.Branch][]verdict{}
-	order := []sqldraft.Branch{{IsFree: true}} // the first stands for all drafts
+	order := []sqldraft.Branch{{}}
 	for i := range drafts {
 		v := judge(ctx, databases, catalog, &drafts[i])
 		for _, branch := range append(order[:1:1], drafts[i].Branches...) {
@@ -58,7 +58,7 @@ func Check(ctx context.Context, databases Databases, catalog sqltext.Catalog, dr
 	}
 	for _, branch := range order {
 		fault, ok := sharedFault(groups[branch])
-		if ok && (branch.IsFree || !fault.isSyntax) && !slices.ContainsFunc(faults, fault.isAt) {
+		if ok && branch.Proves(fault.Source, fault.Start, fault.isSyntax) && !slices.ContainsFunc(faults, fault.isAt) {
 			faults = append(faults, fault)
 		}
 	}

@@ -7,6 +7,9 @@
 // stand in the place of the call or print. A draft is the text that results
 // from taking one branch of each choice.
 //
+// A branch is free if nothing suggests that its condition is decided already, as
+// one on a flag, or on what an earlier if has tested, may be.
+//
 // Conditions are not related to each other, so the drafts include some that no
 // run sends. What is wrong with only some of them proves nothing by itself.
 package sqldraft
@@ -33,12 +36,25 @@ type Draft struct {
 	parts []part
 }
 
-// A Branch is one side of a choice.
+// A Branch is one side of a choice. The zero Branch is that which every draft takes.
 type Branch struct {
 	choice *piece
 	index  int
-	// IsFree is set if nothing suggests that the condition is decided already, as one on a flag may be.
-	IsFree bool
+}
+
+// Proves reports whether a fault at an offset of a file can occur, if all the
+// drafts that take b have it. The value of a variable may be tested or replaced
+// before it is used, so there the fault must be in the branch's own text. And
+// the drafts of a branch that is not free may be cut up wrongly.
+func (b Branch) Proves(src *syntax.Source, offset int, isSyntax bool) bool {
+	if b.choice == nil {
+		return true
+	}
+	isOwn := slices.ContainsFunc(b.choice.branches[b.index], func(p *piece) bool {
+		return p.kind == textPiece && p.node.Tree().Source() == src && p.offset <= offset && offset < p.offset+len(p.text)
+	})
+	isFree := b.index < b.choice.free
+	return (isOwn || isFree && !b.choice.ofVariable) && (isFree || !isSyntax)
 }
 
 // A part says where some of a draft's text is written.
@@ -139,7 +155,7 @@ func choicesIn(pieces, found []*piece) []*piece {
 func render(pieces []*piece, choose func(*piece) int) Draft {
 	w := writer{choose: choose}
 	w.write(pieces)
-	w.Text = w.text.String()
+	w.Text = string(w.text)
 	lower := strings.ToLower(w.Text)
 	// A variable that is named like a column holds that column's value.
 	w.MayList = slices.ContainsFunc(w.variables, func(name string) bool { return !strings.Contains(lower, name) })
@@ -148,8 +164,10 @@ func render(pieces []*piece, choose func(*piece) int) Draft {
 
 type writer struct {
 	Draft
-	choose    func(*piece) int
-	text      strings.Builder
+	choose func(*piece) int
+	text   []byte
+	// valueEnd is the length of text just after the last value that was not quoted.
+	valueEnd  int
 	shift     sqltext.Shift
 	variables []string // those printed whole and quoted
 }
@@ -158,11 +176,11 @@ func (w *writer) write(pieces []*piece) {
 	for _, p := range pieces {
 		switch p.kind {
 		case textPiece:
-			w.parts = append(w.parts, part{w.text.Len(), w.text.Len() + len(p.text), p})
+			w.parts = append(w.parts, part{len(w.text), len(w.text) + len(p.text), p})
 			w.add(p.text)
 		case choicePiece:
 			index := w.choose(p)
-			w.Branches = append(w.Branches, Branch{p, index, index < p.free})
+			w.Branches = append(w.Branches, Branch{p, index})
 			w.write(p.branches[index])
 		default:
 			w.fill(p)
@@ -171,7 +189,11 @@ func (w *writer) write(pieces []*piece) {
 }
 
 func (w *writer) add(text string) {
-	w.text.WriteString(text)
+	if text != "" && w.valueEnd > 0 && w.valueEnd == len(w.text) && (text[0] == '.' || syntax.NameEnd("a"+text[:1], 0) > 1) {
+		w.text[w.valueEnd-1] = '?' // it was the start of a name
+		w.Gaps = append(w.Gaps, w.valueEnd-1)
+	}
+	w.text = append(w.text, text...)
 	w.shift = w.shift.Then(sqltext.ShiftOf(text))
 }
 
@@ -185,10 +207,11 @@ func (w *writer) fill(gap *piece) {
 			w.variables = append(w.variables, gap.text)
 		}
 		w.add(" '1' ")
-	case context == sqltext.Code && gap.kind == rawPiece && needsValue(w.text.String()):
+	case context == sqltext.Code && gap.kind == rawPiece && needsValue(string(w.text[max(len(w.text)-200, 0):])):
 		w.add("1")
+		w.valueEnd = len(w.text)
 	default:
-		w.Gaps = append(w.Gaps, w.text.Len())
+		w.Gaps = append(w.Gaps, len(w.text))
 		w.add("?")
 	}
 }

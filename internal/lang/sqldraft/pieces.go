@@ -29,17 +29,20 @@ type piece struct {
 	node   syntax.Node
 	offset int
 
-	branches [][]*piece
-	free     int // how many of the first branches are free
-	size     int // counts the pieces in the branches
+	branches   [][]*piece
+	free       int // how many of the first branches are free
+	ofVariable bool
+	size       int // counts the pieces in the branches
 }
 
 var opaque = []*piece{{kind: opaquePiece}}
 
 // These bound the work on methods that call each other and variables that double.
 const (
-	maxPieces    = 400
-	maxCallDepth = 3
+	maxPieces      = 400
+	maxCallDepth   = 3
+	maxMethodBytes = 4000
+	maxCalls       = 50 // for one statement of a frame
 )
 
 func sizeOf(pieces []*piece) (size int) {
@@ -86,18 +89,20 @@ func (d *Drafter) Drafts(statement syntax.Node) (drafts []Draft, isAll bool) {
 type frame struct {
 	program *link.Program
 	scope   *link.Scope
-	depth   int // of the calls that lead here
+	depth   int  // of the calls that lead here
+	calls   *int // counts those that have been followed
 	// values holds the pieces of the variables that are known, by folded name.
 	values map[string][]*piece
 	// followed are the variables that may get into SQL, and flags those that are somewhere given a constant.
 	followed, flags map[string]bool
+	tested          map[string]bool // the variables and fields in the conditions outside SQL so far
 	statements      map[syntax.Node][]*piece
 }
 
 func (d *Drafter) newFrame(block syntax.Node, scope *link.Scope) *frame {
 	f := &frame{
-		program: d.program, scope: scope, values: map[string][]*piece{},
-		followed: map[string]bool{}, flags: map[string]bool{}, statements: map[syntax.Node][]*piece{},
+		program: d.program, scope: scope, calls: new(int), values: map[string][]*piece{},
+		followed: map[string]bool{}, flags: map[string]bool{}, tested: map[string]bool{}, statements: map[syntax.Node][]*piece{},
 	}
 	follow := func(n syntax.Node) bool {
 		if n.Kind() == syntax.Variable {
@@ -106,10 +111,15 @@ func (d *Drafter) newFrame(block syntax.Node, scope *link.Scope) *frame {
 		return n.Kind() != syntax.Print || kindOfPrint(n) == rawPiece
 	}
 	var assignments []syntax.Node
+	var markers []string // variables of which a value may only stand for "none"
 	block.Walk(func(n syntax.Node) bool {
 		switch n.Kind() {
 		case syntax.DBQuery, syntax.DBUpdate:
 			n.Body().Walk(follow)
+		case syntax.Binary:
+			if isComparedWithWord(n) {
+				markers = append(markers, keyOf(n.Expr(0)), keyOf(n.Expr(1)))
+			}
 		case syntax.Assign, syntax.Assignment:
 			assignments = append(assignments, n)
 			if value := n.Expr(1); value.IsLeaf() && value.Kind() != syntax.Variable {
@@ -123,7 +133,15 @@ func (d *Drafter) newFrame(block syntax.Node, scope *link.Scope) *frame {
 			n.Walk(follow)
 		}
 	}
+	for _, key := range markers {
+		delete(f.followed, key)
+	}
 	return f
+}
+
+func isComparedWithWord(binary syntax.Node) bool {
+	compares := binary.Child(syntax.Equal).Exists() || binary.Child(syntax.NotEqual).Exists()
+	return compares && binary.Child(syntax.String).StringValue() != ""
 }
 
 // keyOf returns the folded name of a Variable, and "" for anything else.
@@ -143,6 +161,9 @@ func (f *frame) print(block syntax.Node, isWanted bool) (pieces []*piece) {
 		case n.Kind().IsStatement() && isWanted:
 			pieces = append(pieces, f.statement(n, true)...)
 		case n.Kind().IsStatement():
+			if f.depth == 0 {
+				*f.calls = 0
+			}
 			f.statement(n, false)
 		}
 	}
@@ -307,14 +328,17 @@ func (f *frame) called(call syntax.Node) []*piece {
 	if m == nil || m.Class != nil || m.IsEnv() || f.depth == maxCallDepth || len(f.program.WithOverrides(m)) > 1 {
 		return opaque
 	}
+	if *f.calls++; *f.calls > maxCalls || len(m.Node.Text()) > maxMethodBytes {
+		return opaque
+	}
 	leavesEarly := false
 	m.Node.Body().Walk(func(n syntax.Node) bool {
 		leavesEarly = leavesEarly || n.Kind() == syntax.Return || n.Kind() == syntax.Break
 		return !leavesEarly
 	})
-	if leavesEarly || len(m.Node.Text()) > 10*maxPieces {
+	if leavesEarly {
 		return opaque
 	}
-	callee := frame{program: f.program, scope: m.Scope, depth: f.depth + 1, statements: map[syntax.Node][]*piece{}}
+	callee := frame{program: f.program, scope: m.Scope, depth: f.depth + 1, calls: f.calls, statements: map[syntax.Node][]*piece{}}
 	return callee.print(m.Node.Body(), true)
 }

@@ -139,9 +139,11 @@ func appendDefined(columns []Column, file string, table token, definition tokens
 }
 
 func isConstraint(definition tokens) bool {
-	if !definition[0].is("key", "index") {
-		return definition[0].is("constraint", "primary", "unique", "check", "foreign", "fulltext", "exclude") ||
-			definition[0].is("spatial") && definition.at(1).is("key", "index")
+	switch next := definition.at(1); {
+	case definition[0].is("fulltext", "spatial", "exclude") && (next.is("key", "index", "using") || next.kind == group):
+		return true
+	case !definition[0].is("key", "index", "fulltext"):
+		return definition[0].is("constraint", "primary", "unique", "check", "foreign")
 	}
 	// "key varchar(9)" is a column, "key by_name (name)" an index.
 	return slices.ContainsFunc(definition[1:min(3, len(definition))], func(t token) bool { return t.inner.at(0).isName() })

@@ -21,14 +21,20 @@ import (
 // A Site answers for one snapshot. It is safe for concurrent use.
 type Site struct {
 	snap *project.Snapshot
+	*answers
+}
 
+// answers are shared by all who ask about one snapshot.
+type answers struct {
 	mu       sync.Mutex
 	catalogs map[string]sqltext.Catalog
 }
 
+var bySnapshot source.Cache[project.Snapshot, *answers]
+
 // Of does no work yet.
 func Of(snap *project.Snapshot) *Site {
-	return &Site{snap: snap, catalogs: map[string]sqltext.Catalog{}}
+	return &Site{snap, bySnapshot.Get(snap, func() *answers { return &answers{catalogs: map[string]sqltext.Catalog{}} })}
 }
 
 // Schema returns the Tables of Catalog.
