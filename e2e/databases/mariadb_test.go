@@ -35,11 +35,14 @@ func TestMariaDB(t *testing.T) {
 			"begin not atomic commit; delete from plant; end",
 			"select 1 into outfile 'FILE'",
 			"select 1 /*! into dumpfile 'FILE' */",
+			"select sql_no_cache 1 into outfile 'FILE'; -- end",
 			"select 1) into outfile 'FILE' -- ",
 		},
 		countSlow: "select count(*) from information_schema.processlist where info like 'select benchmark%'",
 	}
 	kind.test(t)
+	t.Run("text", kind.testMySQLText)
+	t.Run("options of select", kind.testSelectOptions)
 }
 
 func startMariaDB(t *testing.T) *server {

@@ -42,6 +42,7 @@ func TestPostgres(t *testing.T) {
 		countSlow: "select count(*) from pg_stat_activity where wait_event = 'PgSleep'",
 	}
 	kind.test(t)
+	t.Run("text", kind.testPostgresText)
 }
 
 func startPostgres(t *testing.T) *server {

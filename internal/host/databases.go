@@ -103,6 +103,12 @@ func databaseConfig(snap *project.Snapshot, settings project.Database, opts Opti
 			enc, _ := snap.SiteEncoding()
 			return enc
 		}),
+		DeclaredEncoding: sync.OnceValue(func() source.Encoding {
+			if enc, guessed := snap.SiteEncoding(); !guessed {
+				return enc
+			}
+			return source.UTF8
+		}),
 	}
 	if settings.DSNEnv != "" {
 		config.Trusted = true

@@ -75,6 +75,9 @@ type Config struct {
 	Encoding     *source.Encoding
 	SiteEncoding func() source.Encoding
 
+	// DeclaredEncoding returns the site's encoding if that is no guess, and else UTF-8. It may be nil.
+	DeclaredEncoding func() source.Encoding
+
 	// Notify, if not nil, gets lines for the user, from any goroutine.
 	Notify func(line string)
 
@@ -150,5 +153,6 @@ func (cfg Config) notify(line string) {
 // Equal reports whether two configurations describe the same database with the same seeds.
 func (cfg Config) Equal(other Config) bool {
 	cfg.SiteEncoding, cfg.Notify, other.SiteEncoding, other.Notify = nil, nil, nil, nil
+	cfg.DeclaredEncoding, other.DeclaredEncoding = nil, nil
 	return reflect.DeepEqual(cfg, other)
 }

@@ -1,7 +1,6 @@
 package database
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -10,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/go-sql-driver/mysql"
+
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 )
 
 type mysqlConn struct {
@@ -18,6 +19,8 @@ type mysqlConn struct {
 	id       int64
 	readOnly bool
 	maxRows  int // as last told to the server
+
+	hasOwnCharset bool
 }
 
 func mysqlDialer(cfg Config) (dialer, error) {
@@ -30,7 +33,7 @@ func mysqlDialer(cfg Config) (dialer, error) {
 		if err != nil {
 			return nil, errMySQLDSN
 		}
-		c := &mysqlConn{db: sql.OpenDB(connector), readOnly: p == forReading}
+		c := &mysqlConn{db: sql.OpenDB(connector), readOnly: p == forReading, hasOwnCharset: cfg.Trusted && namesCharset(cfg.DSN)}
 		if err := c.begin(ctx); err != nil {
 			c.close()
 			return nil, mysqlError(err)
@@ -55,13 +58,15 @@ func (c *mysqlConn) begin(ctx context.Context) (err error) {
 }
 
 func (c *mysqlConn) exec(ctx context.Context, statement string) error {
-	_, err := c.conn.ExecContext(ctx, statement)
+	_, err := c.conn.ExecContext(ctx, sqltext.MySQL.EndCommentsAtLF(statement))
 	return c.outcome(ctx, err)
 }
 
 func (c *mysqlConn) query(ctx context.Context, statement string, maxRows int, yield func([]any) bool) ([]string, error) {
+	statement = sqltext.MySQL.EndCommentsAtLF(statement)
 	if c.readOnly {
-		if err := c.requireSelect(ctx, statement); err != nil {
+		var err error
+		if statement, err = c.requireSelect(ctx, statement); err != nil {
 			return nil, err
 		}
 	}
@@ -80,22 +85,22 @@ func (c *mysqlConn) query(ctx context.Context, statement string, maxRows int, yi
 	return columns, c.outcome(ctx, err)
 }
 
-// requireSelect has the server parse statement as a subquery. A read-only
-// transaction still permits COMMIT, SET GLOBAL and INTO OUTFILE; the grammar of
-// a subquery does not. What breaks out of the parentheses cannot stand alone.
-func (c *mysqlConn) requireSelect(ctx context.Context, statement string) error {
-	if c.parse(ctx, "select exists("+strings.TrimRight(statement, "; \t\r\n")+"\n)") == nil {
-		return nil
+// chooseCoding asks for the connection's character set, if the DSN has named one.
+func (c *mysqlConn) chooseCoding(ctx context.Context) (coding, error) {
+	if !c.hasOwnCharset {
+		return coding{}, nil
 	}
-	return cmp.Or(c.parse(ctx, statement), errNotAQuery)
-}
-
-func (c *mysqlConn) parse(ctx context.Context, statement string) error {
-	prepared, err := c.conn.PrepareContext(ctx, statement)
-	if err != nil {
-		return c.outcome(ctx, err)
+	var charset string
+	if err := c.conn.QueryRowContext(ctx, "select @@character_set_client").Scan(&charset); err != nil {
+		return coding{}, c.outcome(ctx, err)
 	}
-	return prepared.Close()
+	if chosen, known := codingNamed(charset); known {
+		return chosen, nil
+	}
+	if charset == "binary" {
+		return coding{}, nil
+	}
+	return coding{}, errors.New("text in the DSN's charset, " + charset + ", cannot be read; leave it out, and the server converts")
 }
 
 // outcome explains err. If ctx cut the statement short, it also stops the

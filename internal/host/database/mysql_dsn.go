@@ -35,7 +35,15 @@ func mysqlConfig(cfg Config) (*mysql.Config, error) {
 	config.ParseTime = false
 	config.ColumnsWithAlias = false
 	config.Logger = &mysql.NopLogger{}
+	if cfg.Trusted && namesCharset(cfg.DSN) {
+		return config, nil
+	}
 	return config, config.Apply(mysql.Charset("utf8mb4", ""))
+}
+
+func namesCharset(dsn string) bool {
+	_, parameters, _ := strings.Cut(dsn[strings.LastIndex(dsn, "/")+1:], "?")
+	return strings.Contains("&"+parameters, "&charset=")
 }
 
 func parseMySQL(dsn string) (*mysql.Config, error) {

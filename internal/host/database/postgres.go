@@ -11,6 +11,8 @@ import (
 
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgproto3"
+
+	"github.com/heitml-tools/heitml/internal/source"
 )
 
 // A postgresConn uses pgx below database/sql, where values arrive as the
@@ -21,6 +23,10 @@ type postgresConn struct {
 
 	// demoted means that queries run through [demotionSQL]'s function.
 	demoted bool
+
+	// asciiCoding is that of a database whose encoding is SQL_ASCII, which means any.
+	asciiCoding   func() source.Encoding
+	namesEncoding bool // the DSN does, and overrules asciiCoding
 }
 
 func postgresDialer(cfg Config) (dialer, error) {
@@ -33,7 +39,8 @@ func postgresDialer(cfg Config) (dialer, error) {
 		if err != nil {
 			return nil, postgresError(err)
 		}
-		c := &postgresConn{conn: conn, readOnly: p == forReading}
+		c := &postgresConn{conn: conn, readOnly: p == forReading, asciiCoding: cfg.DeclaredEncoding}
+		c.namesEncoding = strings.Contains(cfg.DSN, "client_encoding")
 		if err := c.begin(ctx); err != nil {
 			c.close()
 			return nil, err
@@ -54,6 +61,25 @@ func (c *postgresConn) begin(ctx context.Context) error {
 		// After the first query, the server lets nothing lift the restriction.
 		return c.exec(ctx, "begin read only; select 1")
 	}
+}
+
+// chooseCoding has the server convert where it can. Otherwise the bytes pass as they are stored.
+func (c *postgresConn) chooseCoding(ctx context.Context) (coding, error) {
+	stored, asked := c.conn.ParameterStatus("server_encoding"), c.conn.ParameterStatus("client_encoding")
+	chosen, known := codingNamed(asked)
+	switch {
+	case stored == "SQL_ASCII":
+		if !known || !c.namesEncoding {
+			chosen.encoding = c.asciiCoding
+		}
+		chosen.isBlind = true
+		return chosen, c.exec(ctx, "set client_encoding = 'SQL_ASCII'")
+	case asked == "UTF8":
+		return coding{}, nil
+	case asked == stored && known:
+		return chosen, nil
+	}
+	return coding{}, c.exec(ctx, "set client_encoding = 'UTF8'")
 }
 
 func (c *postgresConn) exec(ctx context.Context, sql string) error {

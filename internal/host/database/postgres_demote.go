@@ -28,7 +28,7 @@ alter function pg_temp.heitml_rows owner to pg_read_all_data;
 
 // fetchDemoted is fetch with the rights of pg_read_all_data.
 func (c *postgresConn) fetchDemoted(ctx context.Context, sql string, maxRows int, yield func([][]byte) bool) error {
-	call := fmt.Sprintf("select pg_temp.heitml_rows(%s, %d)", Postgres.Quote(sql), maxRows)
+	call := fmt.Sprintf("select pg_temp.heitml_rows(%s, %d)", quoteEscaped(sql), maxRows)
 	return c.fetch(ctx, call, maxRows, func(row [][]byte) bool { return yield(splitRecord(row[0])) })
 }
 

@@ -36,7 +36,9 @@ func postgresConfig(cfg Config) (*pgconn.Config, error) {
 	if err != nil || strings.Contains(config.Host+config.Database, "@") {
 		return nil, errPostgresDSN
 	}
-	config.RuntimeParams["client_encoding"] = "UTF8"
+	if config.RuntimeParams["client_encoding"] == "" {
+		config.RuntimeParams["client_encoding"] = "UTF8"
+	}
 	config.RuntimeParams["datestyle"] = "ISO"
 	config.RuntimeParams["bytea_output"] = "hex"
 	return config, nil

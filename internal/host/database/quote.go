@@ -22,7 +22,7 @@ func (d Driver) Quote(text string) string {
 	if strings.Contains(text, `\`) {
 		switch d {
 		case Postgres:
-			return " E" + quotePlain(strings.ReplaceAll(text, `\`, `\\`))
+			return quoteEscaped(text)
 		case MySQL:
 			return " _utf8mb4" + d.quoteBytes(text)
 		case SQLite:
@@ -38,6 +38,9 @@ func (d Driver) quoteBytes(data string) string {
 	}
 	return " X'" + digits + "'"
 }
+
+// quoteEscaped returns PostgreSQL's literal that no setting changes.
+func quoteEscaped(text string) string { return " E" + quotePlain(strings.ReplaceAll(text, `\`, `\\`)) }
 
 func quotePlain(text string) string {
 	return "'" + strings.ReplaceAll(text, "'", "''") + "'"

@@ -30,6 +30,8 @@ type dialer struct {
 }
 
 type serverConn interface {
+	// chooseCoding prepares the connection for a page's text.
+	chooseCoding(ctx context.Context) (coding, error)
 	query(ctx context.Context, sql string, maxRows int, yield func([]any) bool) ([]string, error)
 	exec(ctx context.Context, sql string) error
 	// seed loads the seeds if the database has no tables. After a failure it has none.
@@ -126,7 +128,9 @@ func (t *serverTx) connect(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	t.conn, err = t.server.connect(ctx, t.purpose)
+	if t.conn, err = t.server.connect(ctx, t.purpose); err == nil {
+		t.conn, err = withCoding(ctx, t.conn)
+	}
 	return err
 }
 

@@ -47,7 +47,7 @@ func (t *sqliteTx) Query(ctx context.Context, sql string, _ int, yield func([]an
 	if err := t.connect(ctx); err != nil {
 		return nil, err
 	}
-	sql = sqltext.EndCommentsAtLF(sql)
+	sql = sqltext.SQLite.EndCommentsAtLF(sql)
 	columns, err := t.conn.query(ctx, sql, yield)
 	if t.writing || !errors.Is(err, errWantsToWrite) {
 		return columns, err
@@ -66,7 +66,7 @@ func (t *sqliteTx) Exec(ctx context.Context, sql string) error {
 	if err := t.startWriting(ctx); err != nil {
 		return err
 	}
-	return t.conn.exec(ctx, byPage, dialect.WithAutomaticIDs(sqltext.EndCommentsAtLF(sql)))
+	return t.conn.exec(ctx, byPage, dialect.WithAutomaticIDs(sqltext.SQLite.EndCommentsAtLF(sql)))
 }
 
 func (t *sqliteTx) connect(ctx context.Context) (err error) {

@@ -35,7 +35,7 @@ func (s *Statement) SQL() string {
 	case s.IsCommand:
 		s.sql = s.coding.decode(s.scanner.Text)
 	case s.scanner.Dialect == sqltext.SQLite: // which keeps a table's comments
-		s.sql = sqltext.EndCommentsAtLF(s.coding.decode(s.scanner.Text))
+		s.sql = sqltext.SQLite.EndCommentsAtLF(s.coding.decode(s.scanner.Text))
 	default:
 		s.sql = s.normalForm()
 	}

@@ -125,14 +125,14 @@ func leadingNumber(text string, base, most int) (code rune, length int) {
 	return code, length
 }
 
-// EndCommentsAtLF returns SQLite's SQL with each CR that ends a comment made an
-// LF, since SQLite itself reads on to the next LF. Offsets stay as they are.
-func EndCommentsAtLF(text string) string {
-	if !strings.Contains(text, "\r") || !strings.Contains(text, "--") {
+// EndCommentsAtLF returns SQL with each lone CR between its tokens made an LF,
+// since SQLite and MySQL read a comment on to the next LF. Offsets stay as they are.
+func (d Dialect) EndCommentsAtLF(text string) string {
+	if !strings.Contains(text, "\r") || !strings.Contains(text, "--") && !strings.Contains(text, "#") {
 		return text
 	}
 	mended := []byte(text)
-	for s := (Scanner{Text: text}); s.Pos < len(text); {
+	for s := (Scanner{Dialect: d, Text: text}); s.Pos < len(text); {
 		blanks := s.Pos
 		for end := s.Next().Start; blanks < end; blanks++ {
 			if text[blanks] == '\r' && !strings.HasPrefix(text[blanks:], "\r\n") {

@@ -97,7 +97,7 @@ func CaseZone(d sqltext.Dialect) *time.Location {
 
 // Run returns the names of the columns and the rows, or "refused" with the error.
 func (c Case) Run(t testing.TB, db database.DB, zone *time.Location) (answer string, err error) {
-	turn := new(database.Writers).Turn()
+	turn := database.NewWriters().Turn()
 	defer turn.End()
 	tx := db.Begin(database.Access{Turn: turn, Now: time.Now().In(zone)})
 	statements := strings.Split(c.SQL, " ;; ")
