@@ -28,6 +28,7 @@ const (
 	mysqlDictionary = "mysql_german1"
 	mysqlPhoneBook  = "mysql_german2"
 	mysqlAccented   = "mysql_accented"
+	mysqlOldUnicode = "mysql_unicode_4"
 	mysqlUnicode    = "mysql_unicode_" // and a language
 	postgresLocale  = "postgres_"      // and a language
 )
@@ -58,6 +59,7 @@ var collators = sync.OnceValue(func() map[string]func(a, b string) int {
 		all[mysqlUnicode+tag] = func(a, b string) int { return loose(strings.TrimRight(a, " "), strings.TrimRight(b, " ")) }
 		all[postgresLocale+tag] = func(a, b string) int { return cmp.Or(exact(a, b), strings.Compare(a, b)) }
 	}
+	all[mysqlOldUnicode] = withOwnLetters(all[mysqlUnicode+"und"])
 	return all
 })
 
@@ -118,6 +120,8 @@ func mysqlCollator(collation string) string {
 		return mysqlGeneral
 	case order == "general_ci" && hasWord(" latin1 latin2 cp1250 cp1251 koi8r ", charset):
 		return mysqlAccented
+	case isUnicode && order == "unicode_ci":
+		return mysqlOldUnicode
 	case isUnicode && hasWord(" unicode_520_ci 0900_ai_ci uca1400_ai_ci ", order):
 		return mysqlUnicode + "und"
 	}
@@ -243,7 +247,7 @@ func dictionaryWeight(r rune) rune {
 }
 
 var spellOutUmlauts = sync.OnceValue(func() *strings.Replacer {
-	return strings.NewReplacer("ä", "ae", "Ä", "ae", "ö", "oe", "Ö", "oe", "ü", "ue", "Ü", "ue", "ß", "ss")
+	return strings.NewReplacer("ä", "ae", "Ä", "ae", "ö", "oe", "Ö", "oe", "ü", "ue", "Ü", "ue", "ß", "ss", "æ", `\`, "Æ", `\`)
 })
 
 func comparePhoneBook(a, b string) int {
@@ -269,6 +273,15 @@ func accentedWeight(r rune) rune {
 		letter, rank = 'D', room-1
 	}
 	return letter*room + rank
+}
+
+// withOwnLetters sorts as version 4 of the algorithm does, where some letters
+// come after the plain one that they later became variants of.
+func withOwnLetters(compare func(a, b string) int) func(a, b string) int {
+	const last = "\U0010FFFD"
+	spell := strings.NewReplacer("æ", "a"+last, "Æ", "a"+last, "ø", "o"+last, "Ø", "o"+last, "ł", "l"+last, "Ł", "l"+last,
+		"đ", "d"+last, "Đ", "d"+last, "ð", "d"+last+last, "Ð", "d"+last+last)
+	return func(a, b string) int { return compare(spell.Replace(a), spell.Replace(b)) }
 }
 
 // byLanguage compares by the Unicode Collation Algorithm.

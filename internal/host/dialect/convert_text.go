@@ -18,6 +18,12 @@ func (c conversion) toText(v any) any {
 	if data, ok := v.([]byte); ok && c.to.isMySQL() && (c.manner != loading || !utf8.Valid(data)) {
 		text = decodeText(data, c.to.Collation)
 	}
+	switch {
+	case c.to.holdsBlanks() && !c.stores():
+		return c.from.padded(text)
+	case c.from.holdsBlanks():
+		text = strings.TrimRight(text, " ")
+	}
 	if c.to.Values != nil {
 		return c.toMember(text)
 	}
@@ -201,6 +207,10 @@ func (t Type) formatFloat(f float64) string {
 	}
 	return text
 }
+
+// holdsBlanks reports whether t is PostgreSQL's char without a size. Its values
+// are the only ones that carry their own padding.
+func (t Type) holdsBlanks() bool { return t.Kind == Text && t.Padded && t.Size == 0 && !t.isMySQL() }
 
 // padded returns the text of PostgreSQL's char(n) with its blanks.
 func (t Type) padded(text string) string {

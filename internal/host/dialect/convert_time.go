@@ -84,6 +84,9 @@ func (c conversion) mysqlMoment(v any) (moment, bool) {
 			}
 		}
 	}
+	if c.manner == loading || c.from.Kind.isDated() {
+		return parsePlausibleMoment(text)
+	}
 	return parseMySQLMoment(text)
 }
 

@@ -35,7 +35,7 @@ func clockOf(hour, minute, second int64) int64 {
 
 // momentOf reads a stored date or timestamp.
 func momentOf(v any) moment {
-	m, _ := parseMySQLMoment(textOf(v))
+	m, _ := parsePlausibleMoment(textOf(v))
 	return m
 }
 
@@ -49,8 +49,11 @@ func (m moment) hasZero() bool { return m.month == 0 || m.day == 0 }
 
 func (m moment) inRange() bool { return 0 <= m.year && m.year <= lastYear }
 
+// isPlausible is all that MySQL asked of a date before version 5.
+func (m moment) isPlausible() bool { return m.inRange() && m.month <= 12 && m.day <= 31 }
+
 func (m moment) isValid() bool {
-	return m.inRange() && m.month <= 12 && m.day <= 31 && (m.hasZero() || m.day <= daysIn(m.year, m.month))
+	return m.isPlausible() && (m.hasZero() || m.day <= daysIn(m.year, m.month))
 }
 
 func daysIn(year, month int) int {
@@ -121,8 +124,15 @@ func fullYear(twoDigits int) int {
 	return 1900 + twoDigits
 }
 
-// parseMySQLMoment reads digits in the order year to second, with any punctuation between them or none.
-func parseMySQLMoment(text string) (m moment, ok bool) {
+func parseMySQLMoment(text string) (moment, bool) {
+	if m, ok := parsePlausibleMoment(text); ok && m.isValid() {
+		return m, true
+	}
+	return moment{}, false
+}
+
+// parsePlausibleMoment reads digits in the order year to second, with any punctuation between them or none.
+func parsePlausibleMoment(text string) (m moment, ok bool) {
 	text = strings.TrimSpace(text)
 	run := len(text) - len(skipDigits(text))
 	isCompact := run > 4
@@ -152,7 +162,7 @@ func parseMySQLMoment(text string) (m moment, ok bool) {
 	if yearDigits == 2 && m != (moment{}) {
 		m.year = fullYear(m.year)
 	}
-	if count < 3 || parts[3] > 23 || parts[4] > 59 || parts[5] > 59 || !m.isValid() {
+	if count < 3 || parts[3] > 23 || parts[4] > 59 || parts[5] > 59 || !m.isPlausible() {
 		return moment{}, false
 	}
 	return m, true

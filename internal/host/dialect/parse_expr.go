@@ -233,7 +233,10 @@ func (p *parser) isTest(at sqltext.Token, left *expr) *expr {
 	}
 	switch word := p.acceptAny("null", "unknown", "true", "false"); word {
 	case "null", "unknown":
-		return negatedIf(negate, operator(at, "is null", left))
+		if negate {
+			return operator(at, "is not null", left)
+		}
+		return operator(at, "is null", left)
 	case "true", "false":
 		return negatedIf(negate, operator(at, "is "+word, left))
 	}

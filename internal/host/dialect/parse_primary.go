@@ -100,7 +100,7 @@ func (p *parser) binaryLiteral() *expr {
 		p.invalid(at, "a hexadecimal string holds only hexadecimal digits")
 	}
 	e := p.literal(at, Bytes, data)
-	e.typ.alsoNumber = true
+	e.typ.alsoNumber = at.Text[0]|0x20 != 'x' // MariaDB's X'1f' is only a string
 	return e
 }
 

@@ -23,8 +23,12 @@ func (p *parser) columnType() Type {
 
 // namedType also returns the type's name, which for PostgreSQL is the internal one.
 func (p *parser) namedType() (Type, string) {
+	isUnsized := p.at("bpchar")
 	name := p.typeName()
 	typ := typeNamed(p.dialect, name)
+	if isUnsized {
+		typ.Size = 0
+	}
 	if p.at("(") {
 		p.typeArguments(&typ, name)
 	}

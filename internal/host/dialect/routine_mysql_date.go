@@ -48,13 +48,13 @@ func mysqlDateFunctions() map[string]function {
 		"dayname":    ofDate("ascii", func(m moment) string { return m.time().Weekday().String() }),
 		"to_days":    ofDate("int", func(m moment) int64 { return m.dayNumber() + daysBeforeEpoch }),
 		"weekofyear": ofDate("int", func(m moment) int { return m.week(isoWeekMode).number }),
-		"last_day":   ofDate("date", func(m moment) string { return moment{m.year, m.month, daysIn(m.year, m.month), 0}.date() }),
 
 		"monthname":      {signature: "timestamp > ascii", run: func(s *Session, a []any) any { return dateFormat(s, []any{a[0], "%M"}) }},
 		"week":           {signature: "timestamp int? > int", run: weekNumber(false)},
 		"yearweek":       {signature: "timestamp int? > int", run: weekNumber(true)},
 		"datediff":       {signature: "timestamp timestamp > int", run: dateDifference},
 		"timestampdiff":  {signature: "text timestamp timestamp > int", run: timestampDifference},
+		"last_day":       {signature: "timestamp > date", run: lastDay},
 		"from_days":      {signature: "int > date", run: fromDays},
 		"makedate":       {signature: "int int > date", run: makeDate},
 		"period_add":     {signature: "int int > int", run: periodAdd},
@@ -149,6 +149,15 @@ func dateOrNull(m moment) any {
 	if !m.inRange() {
 		return nil
 	}
+	return m.date()
+}
+
+func lastDay(_ *Session, args []any) any {
+	m := momentOf(args[0])
+	if m.month == 0 {
+		return nil
+	}
+	m.day = daysIn(m.year, m.month)
 	return m.date()
 }
 

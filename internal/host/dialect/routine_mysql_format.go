@@ -39,7 +39,7 @@ func formatMoment(m moment, formatValue any) any {
 		}
 		i++
 		needsDay := strings.IndexByte("WawjUuVvXx", format[i]) >= 0
-		if needsDay && m.hasZero() || m.month == 0 && (format[i] == 'M' || format[i] == 'b') {
+		if needsDay && m.month == 0 || m.month == 0 && (format[i] == 'M' || format[i] == 'b') {
 			return nil
 		}
 		text.WriteString(m.formatCode(format[i]))
@@ -143,7 +143,7 @@ type dateFields struct {
 func (f dateFields) complete() (m moment, ok bool) {
 	m = f.moment
 	m.clock += clockOf(int64(f.hour), int64(f.minute), int64(f.second))
-	return m, m.isValid() && f.hour < 24 && f.minute < 60 && f.second < 60
+	return m, m.isPlausible() && f.hour < 24 && f.minute < 60 && f.second < 60
 }
 
 // takeMeridiem reads AM or PM, after the hour.
@@ -177,7 +177,7 @@ func parseDateFormat(s *Session, args []any) any {
 		}
 	}
 	switch m, ok := fields.complete(); {
-	case !ok:
+	case !ok: // but the day may be beyond the end of its month
 		return nil
 	case formatKind(args[1]) == Date:
 		return m.date()

@@ -204,7 +204,7 @@ func parseMomentText(_ *Session, args []any) any {
 		giveUp(sqltext.Postgres, nowhere, "dates outside the years 1 to 9999")
 	}
 	m, ok := fields.complete()
-	if m.month, m.day = max(m.month, 1), max(m.day, 1); !ok {
+	if m.month, m.day = max(m.month, 1), max(m.day, 1); !ok || !m.isValid() {
 		refuse(nowhere, "date/time field value out of range: %.80q", textOf(args[0]))
 	}
 	return m.String()

@@ -44,7 +44,7 @@ func (t *translator) asNumber(o operand) operand {
 	switch {
 	case o.Kind.isNumber():
 		return o
-	case t.isMySQL() && (o.Kind.isTemporal() || o.alsoNumber):
+	case t.isMySQL() && (o.Kind.isTemporal() || o.alsoNumber || o.Values != nil):
 		return t.implicit(o, Int)
 	}
 	return t.implicit(o, Float)

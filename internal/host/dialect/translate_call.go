@@ -123,7 +123,7 @@ func (t *translator) parameter(word string, o operand, isBinary bool) operand {
 	case word == "shown" && o.Kind == Bool:
 		return operand{sql: "substr('ft', " + o.sql + " + 1, 1)"}
 	case word == "shown":
-		return t.routine(t.typeOf(Text), "pad", t.anyAsText(o), t.word(o.spelling()))
+		return operand{sql: t.withBlanks(o)}
 	case word == "octets" && !t.isMySQL() && o.Kind != Bytes:
 		return t.asText(o)
 	case word == "octets":

@@ -23,6 +23,8 @@ func (t *translator) operator(e *expr, sc *scope) operand {
 		return t.truth("not " + t.condition(e.args[0], sc))
 	case "is true", "is false":
 		return t.truth(t.condition(e.args[0], sc) + " " + e.name)
+	case "is not null":
+		return t.truth(t.expr(e.args[0], sc).sql + " is not null")
 	case "is null":
 		return t.isNull(e, sc)
 	case "=", "<>", "<", "<=", ">", ">=", "<=>":
@@ -48,7 +50,7 @@ func (t *translator) isNull(e *expr, sc *scope) operand {
 	o := t.expr(e.args[0], sc)
 	// In WHERE, MySQL takes the zero date of a NOT NULL column for null.
 	if t.isMySQL() && sc.inWhere && o.Kind.isDated() && e.args[0].form == columnForm && !o.NullIsNow {
-		if found, _ := t.resolve(e.args[0], sc); found != nil && found.notNull && e.at.Is("is") && !strings.Contains(lowerASCII(e.text), " not ") {
+		if found, _ := t.resolve(e.args[0], sc); found != nil && found.notNull {
 			return t.truth(o.sql + " is null or " + o.sql + " in ('0000-00-00', '0000-00-00 00:00:00')")
 		}
 	}
@@ -93,6 +95,9 @@ func (t *translator) comparisonType(at sqltext.Token, a, b operand) Type {
 		typ := t.commonType(at, []operand{a, b})
 		if a.Kind != Unknown && b.Kind != Unknown && (typ.Kind == Float && a.Kind != b.Kind) || typ.Kind == Int {
 			typ.Size = 0
+		}
+		if typ.Padded {
+			typ.Size = 1 // any size, so that the blanks go
 		}
 		return typ
 	}
@@ -178,14 +183,14 @@ func (t *translator) quantifiedList(e *expr, left operand, list []operand) opera
 
 // match translates LIKE and the regular expressions.
 func (t *translator) match(e *expr, args []operand) operand {
-	padding := args[0].Type
+	subject := args[0]
 	args, isBinary := t.textArguments(args)
-	if padding.Padded && !t.isMySQL() {
-		args[0] = t.routine(args[0].Type, "pad", args[0], t.word(padding.spelling()))
+	if !t.isMySQL() && subject.Padded {
+		args[0].sql = t.withBlanks(subject)
 	}
 	collator := bytewise
 	if t.isMySQL() && !isBinary {
-		subject := args[0]
+		subject = args[0]
 		subject.Collation = t.commonCollation(args)
 		collator = t.collator(subject, false)
 	}
@@ -194,6 +199,14 @@ func (t *translator) match(e *expr, args []operand) operand {
 		escape = args[2]
 	}
 	return t.routine(truthType(t.dialect), "match", args[0], args[1], escape, t.word(e.name), t.word(collator))
+}
+
+// withBlanks returns the SQL for the text of any value of PostgreSQL, where char(n) has its padding.
+func (t *translator) withBlanks(o operand) string {
+	if !o.Padded {
+		return t.anyAsText(o).sql
+	}
+	return routineSQL("pad", o.sql, quoteText(o.spelling()))
 }
 
 // textArguments converts all to text. If one is a binary string, they become widened bytes.

@@ -41,6 +41,8 @@ func (t *translator) mysqlCall(e *expr, sc *scope) (operand, bool) {
 		}
 	case "field":
 		return t.field(e, t.arguments(e, sc, 2, len(e.args))), true
+	case "find_in_set":
+		return t.findInSet(e, t.arguments(e, sc, 2, 2)), true
 	case "format":
 		return t.formattedNumber(e, sc), true
 	default:
@@ -78,6 +80,16 @@ func (t *translator) field(e *expr, args []operand) operand {
 		sql.WriteString(" when " + equal + " then " + strconv.Itoa(i+1))
 	}
 	return operand{Type: t.typeOf(Int), sql: "case" + sql.String() + " else 0 end"}
+}
+
+// findInSet gives a constant's position among all the values that a SET column can have.
+func (t *translator) findInSet(e *expr, args []operand) operand {
+	found := t.apply(e, e.name, args)
+	if args[1].IsSet && args[0].isConstant {
+		all := t.constant(t.asText(args[1]).Type, strings.Join(args[1].Values, ","))
+		found.sql = "(min(" + found.sql + ", 1) * " + t.apply(e, e.name, []operand{args[0], all}).sql + ")"
+	}
+	return found
 }
 
 func (t *translator) formattedNumber(e *expr, sc *scope) operand {

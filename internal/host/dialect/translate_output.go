@@ -10,7 +10,7 @@ import (
 func (t *translator) outputs(items []item, sc *scope) (columns []output) {
 	for _, it := range items {
 		if !it.isStar() {
-			columns = append(columns, output{t.expr(it.expr, sc), t.itemName(it)})
+			columns = append(columns, output{t.expr(it.expr, sc), t.outputLabel(it, sc)})
 			continue
 		}
 		for _, c := range t.starColumns(it.expr, sc) {
@@ -38,6 +38,16 @@ func (t *translator) starColumns(star *expr, sc *scope) []*visibleColumn {
 		refuse(star.at, "the query has no table or alias %s", star.table)
 	}
 	return table.columns
+}
+
+// outputLabel is itemName, except that MariaDB spells a column of a view or subquery as that does.
+func (t *translator) outputLabel(it item, sc *scope) string {
+	if t.isMySQL() && it.form == columnForm && !it.hasAlias {
+		if c := t.findIn(it.expr, sc); c != nil && c.source != nil && (c.source.table == nil || c.source.table.isView) {
+			return c.name
+		}
+	}
+	return t.itemName(it)
 }
 
 func (t *translator) itemName(it item) string {

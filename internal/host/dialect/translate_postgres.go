@@ -30,7 +30,7 @@ func (t *translator) postgresCall(e *expr, sc *scope) (operand, bool) {
 	case "octet_length":
 		args := t.arguments(e, sc, 1, 1)
 		if args[0].Padded {
-			args[0].sql = t.parameter("shown", args[0], false).sql
+			args[0] = operand{Type: t.typeOf(Text), sql: t.withBlanks(args[0])}
 		}
 		return t.apply(e, e.name, args), true
 	case "text", "int2", "int4", "int8", "float4", "float8", "bool":

@@ -47,7 +47,7 @@ func keepsValue(from, to Type, how manner) bool {
 	case to.Kind == Decimal:
 		return how == inPassing && (!to.Scaled || from.Scaled && from.Scale == to.Scale)
 	case to.Kind == Text:
-		return how == inPassing && to.Values == nil && (from.Padded || !to.Padded)
+		return how == inPassing && to.Values == nil && from.holdsBlanks() == to.holdsBlanks() && (from.Padded || !to.Padded)
 	}
 	return how == inPassing && from.Zoned == to.Zoned && (to.Kind != Float || to.Size != 4)
 }
@@ -124,7 +124,7 @@ func (t *translator) cast(e *expr, sc *scope) operand {
 		t.requireKnown(o)
 		refuse(e.at, "cannot cast type %s to %s", o.Kind, to.Kind)
 	}
-	if to.Kind == Text && to.Size == 0 && to.Collation == "" && (!t.isMySQL() || o.Kind != Bytes) {
+	if to.Kind == Text && to.Size == 0 && !to.Padded && to.Collation == "" && (!t.isMySQL() || o.Kind != Bytes) {
 		if t.isMySQL() {
 			o.Collation = ""
 		}
