@@ -159,11 +159,13 @@ type mysqlTarget struct{ conn *mysqlConn }
 const keepEscapes = "set sql_mode = replace(@@sql_mode, 'NO_BACKSLASH_ESCAPES', '')"
 
 func (t *mysqlTarget) Start(ctx context.Context, _ sqltext.Dialect, format sqldump.Format, _ func(string)) error {
-	if format.Program == "" {
-		return t.conn.exec(ctx, keepEscapes)
+	switch {
+	case format.Program != "": // Today's dumps ask for this themselves. The old servers knew no other way.
+		return t.conn.exec(ctx, "set sql_mode = 'NO_AUTO_VALUE_ON_ZERO', foreign_key_checks = 0")
+	case strings.HasPrefix(format.ServerVersion, "3."), strings.HasPrefix(format.ServerVersion, "4."):
+		return t.conn.exec(ctx, "set sql_mode = ''")
 	}
-	// Today's dumps ask for this themselves. The old servers knew no other way.
-	return t.conn.exec(ctx, "set sql_mode = 'NO_AUTO_VALUE_ON_ZERO', foreign_key_checks = 0")
+	return t.conn.exec(ctx, keepEscapes)
 }
 
 var mysqlErrorLine = lazyRegexp(`(?s)syntax.* at line (\d+)$`)

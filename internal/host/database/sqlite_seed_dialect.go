@@ -3,6 +3,7 @@ package database
 // This file loads the seeds of MySQL and PostgreSQL into the embedded database.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strconv"
@@ -73,6 +74,11 @@ func (t *sqliteTarget) execTranslated(ctx context.Context, sql string) error {
 	if err := t.beginBatch(); err != nil {
 		return err
 	}
+	if first := new(sqltext.Scanner{Text: sql}).Next(); first.Is("insert") || first.Is("replace") {
+		if err := t.translated.session.SettleIDs(ctx, ""); err != nil {
+			return err
+		}
+	}
 	err := t.translated.session.Exec(ctx, sql)
 	if failure, ok := errors.AsType[*dialect.Error](err); ok {
 		return &dump.Fault{Err: err, Offset: failure.Offset, Unsupported: failure.Unsupported}
@@ -94,12 +100,17 @@ func (t *sqliteTarget) insertTranslated(ctx context.Context, rows *sqldump.Rows)
 	rest.run = func(sql string) error { return seeds.session.Exec(ctx, sql) }
 	rest.binaryColumns = func() ([]bool, error) { return seeds.session.BinaryColumns(ctx, table, rows.Columns) }
 	err = eachRow(rows, func(row []sqldump.Value) error {
-		if bulk != nil {
-			isDone, err := t.insertStored(bulk, rows, row)
-			if isDone || err != nil {
+		if bulk == nil || len(row) != len(bulk.Columns) {
+			return rest.add(row)
+		}
+		if i := bulk.AskedID(func(i int) (string, bool) { return row[i].Data, row[i].Kind != sqldump.Null }); i >= 0 {
+			row[i] = sqldump.Value{} // old scripts write '', which a strict server refuses
+			return cmp.Or(seeds.session.SettleIDs(ctx, table), rest.add(row))
+		}
+		if len(rest.pending) == 0 {
+			if isDone, err := t.insertStored(bulk, rows, row); isDone || err != nil {
 				return err
 			}
-			bulk = nil
 		}
 		return rest.add(row)
 	})
@@ -114,9 +125,6 @@ const translatedBatchSize = 64 << 10
 
 // insertStored reports false if the row needs the translator.
 func (t *sqliteTarget) insertStored(bulk *dialect.Bulk, rows *sqldump.Rows, row []sqldump.Value) (isDone bool, err error) {
-	if len(row) != len(bulk.Columns) {
-		return false, nil
-	}
 	t.inserter.start(bulk.Head)
 	for i, value := range row {
 		if bulk.IsComputed(i) {

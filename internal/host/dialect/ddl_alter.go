@@ -59,8 +59,10 @@ func (a *alteration) action() {
 		a.alterColumn()
 	case p.accept("rename"):
 		a.rename()
-	case p.at("inherit", "attach"):
-		a.leaveOut(at, inheritance)
+	case p.accept("inherit"):
+		a.tie(at, a.t.name, p.tableName())
+	case p.accept("attach", "partition"):
+		a.tie(at, p.tableName(), a.t.name)
 		p.skipStatement()
 	case p.accept("convert", "to"):
 		a.convertText()

@@ -4,11 +4,21 @@ package dialect
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 )
+
+// A seedState is what the seeds so far have left open. Its keys are names in lower case.
+type seedState struct {
+	views map[string]viewSource
+	// unsettled has the AUTO_INCREMENT columns that are no row id yet, by table; see [definer.settleAutomatic].
+	unsettled map[string]string
+	// ties lists a child and its parent each.
+	ties [][2]string
+}
 
 // A Bulk adds rows to one table past the translator, which is too slow for a dump.
 type Bulk struct {
@@ -17,6 +27,7 @@ type Bulk struct {
 	// Columns are those that a row has values for.
 	Columns []Column
 
+	automatic   int // the index of the AUTO_INCREMENT column, or -1
 	keepsZeroID bool
 }
 
@@ -26,6 +37,10 @@ type Bulk struct {
 func (s *Session) Bulk(ctx context.Context, verb, table string, names []string) (b *Bulk, err error) {
 	defer catch(&err)
 	s.write(ctx)
+	unsettled := s.seeded.unsettled[lowerASCII(table)]
+	if unsettled != "" && names != nil && !hasName(names, unsettled) {
+		check(s.SettleIDs(ctx, table))
+	}
 	stored := s.table(ctx, table)
 	if stored == nil || stored.isView {
 		return nil, nil
@@ -34,6 +49,7 @@ func (s *Session) Bulk(ctx context.Context, verb, table string, names []string) 
 	if b.Columns == nil {
 		return nil, nil
 	}
+	b.automatic = slices.IndexFunc(b.Columns, func(c Column) bool { return s.isMySQL() && c.isRowID || c.Name == unsettled })
 	var given []string
 	for _, c := range b.Columns {
 		if !c.isGenerated {
@@ -88,13 +104,38 @@ func (b *Bulk) IsComputed(index int) bool { return b.Columns[index].isGenerated 
 // would put another value in the place of v.
 func (b *Bulk) Store(index int, v any) (stored any, ok bool, err error) {
 	c := &b.Columns[index]
-	if stored, err = c.Type.Store(v); err != nil || !c.Type.isMySQL() {
-		return stored, true, err
+	stored, err = c.Type.Store(v)
+	return stored, stored != nil || !c.notNull || !c.Type.isMySQL(), err
+}
+
+// AskedID returns the index of the value by which a row asks for an automatic id, or -1.
+// text returns the value at an index, and false for a null.
+func (b *Bulk) AskedID(text func(index int) (string, bool)) int {
+	if b.automatic < 0 {
+		return -1
 	}
-	if stored == nil {
-		return nil, !c.notNull && !c.isRowID, nil
+	if id, isGiven := text(b.automatic); isGiven && id != "" && (id != "0" || b.keepsZeroID) {
+		return -1
 	}
-	return stored, !c.isRowID || b.keepsZeroID && v != "" || stored != int64(0), nil
+	return b.automatic
+}
+
+// SettleIDs makes the automatic ids of a table work, or for "" those of all, unless they repeat.
+func (s *Session) SettleIDs(ctx context.Context, table string) (err error) {
+	defer catch(&err)
+	for _, name := range slices.Sorted(maps.Keys(s.seeded.unsettled)) {
+		if table == "" || name == lowerASCII(table) {
+			delete(s.seeded.unsettled, name)
+			if t := s.seedDefiner(ctx).designOf(name); t != nil {
+				s.seedDefiner(ctx).finishAutomatic(t)
+			}
+		}
+	}
+	return nil
+}
+
+func (s *Session) seedDefiner(ctx context.Context) *definer {
+	return &definer{s, ctx, newParser(sqltext.Scanner{Dialect: s.settings.Dialect})}
 }
 
 // FinishSeed settles what a dump leaves open until its end.
@@ -102,9 +143,10 @@ func (s *Session) FinishSeed(ctx context.Context) (err error) {
 	defer catch(&err)
 	s.write(ctx)
 	s.tables = nil
-	d := &definer{s, ctx, newParser(sqltext.Scanner{Dialect: s.settings.Dialect})}
-	for _, t := range d.designs() {
-		d.finishAutomatic(t)
+	check(s.SettleIDs(ctx, ""))
+	d := s.seedDefiner(ctx)
+	for _, tie := range slices.Backward(s.seeded.ties) { // grandchildren first
+		d.copyToParent(tie[0], tie[1])
 	}
 	for _, t := range d.designs() {
 		isIdle := func(c constraint) bool {
@@ -121,6 +163,21 @@ func (s *Session) FinishSeed(ctx context.Context) (err error) {
 	d.refreshViews()
 	s.saveSequences(ctx)
 	return nil
+}
+
+// copyToParent lets a query of the parent see the rows that the seeds have given the child.
+func (d *definer) copyToParent(child, parent string) {
+	to, from := d.table(d.ctx, parent), d.table(d.ctx, child)
+	if to == nil || from == nil {
+		return
+	}
+	var names []string
+	for _, c := range to.columns {
+		if !c.isGenerated && chosenColumns(from.columns, []string{c.Name}) != nil {
+			names = append(names, c.Name)
+		}
+	}
+	d.exec("insert or ignore into " + quoteName(parent) + " (" + quoteNames(names) + ") select " + quoteNames(names) + " from " + quoteName(child))
 }
 
 // finishAutomatic does what [definer.settleAutomatic] has put off, if the ids allow it.

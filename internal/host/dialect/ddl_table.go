@@ -137,21 +137,22 @@ func (d *definer) readTableOption(t *design, draft *tableDraft) {
 	case p.accept("auto_increment"):
 		draft.nextID, _ = strconv.ParseInt(value(), 10, 64) // one beyond SQLite's integers is not kept
 	case p.accept("inherits"):
-		parenthesized(p, func() bool {
-			d.copyDesign(t, draft, d.designNamed(), false)
-			return true
-		})
-		d.leaveOut(at, inheritance)
+		for _, parent := range parenthesized(p, d.designNamed) {
+			d.copyDesign(t, draft, parent, false)
+			d.tie(at, t.name, parent.name)
+		}
 	case p.accept("partition", "of"):
-		d.copyDesign(t, draft, d.designNamed(), false)
-		d.leaveOut(at, inheritance)
+		parent := d.designNamed()
+		d.copyDesign(t, draft, parent, false)
+		d.tie(at, t.name, parent.name)
 		p.skipStatement()
 	case p.accept("partition", "by"):
 		p.skipStatement()
 	case p.accept("union"):
-		d.leaveOut(at, inheritance)
 		p.accept("=")
-		p.skipGroup()
+		for _, child := range parenthesized(p, p.tableName) {
+			d.tie(at, child, t.name)
+		}
 	case p.accept("on", "commit"):
 		p.skipUpTo("as")
 	default:
@@ -161,8 +162,11 @@ func (d *definer) readTableOption(t *design, draft *tableDraft) {
 	}
 }
 
-// inheritance is the showing of one table's rows in another.
-const inheritance = "tie between a parent and a child table"
+// tie is for a parent that shows the rows of its child. A seed gets a copy of them at its end.
+func (d *definer) tie(at sqltext.Token, child, parent string) {
+	d.leaveOut(at, "tie between a parent and a child table")
+	d.seeded.ties = append(d.seeded.ties, [2]string{child, parent})
+}
 
 // addQueryColumns reads the query of CREATE TABLE … AS, and returns the SQL that fills t from it.
 func (d *definer) addQueryColumns(t *design) string {
@@ -186,7 +190,7 @@ func (d *definer) addQueryColumns(t *design) string {
 
 // settleAutomatic makes SQLite's row id of the AUTO_INCREMENT column, and
 // returns the index that then stands for a primary key of other columns. Unless
-// a key says so, the ids of a dump need not be unique, so that waits for its rows.
+// a key says so, the ids of a seed need not be unique, so that waits for its rows.
 func (d *definer) settleAutomatic(t *design, indexes []keyDraft) []keyDraft {
 	column := t.column(t.automatic)
 	if column == nil {
@@ -195,7 +199,11 @@ func (d *definer) settleAutomatic(t *design, indexes []keyDraft) []keyDraft {
 	isOnlyIt := func(columns []string) bool { return sameNames(columns, []string{t.automatic}) }
 	primary := cmp.Or(t.primaryKey(), &constraint{})
 	isUnique := isOnlyIt(primary.columns) || slices.ContainsFunc(indexes, func(key keyDraft) bool { return key.isUnique && isOnlyIt(key.columns) })
-	if !column.isRowID && !isUnique && d.settings.Seeding && d.modes.keepsZeroID {
+	if !column.isRowID && !isUnique && d.settings.Seeding && !t.isTemporary {
+		if d.seeded.unsettled == nil {
+			d.seeded.unsettled = map[string]string{}
+		}
+		d.seeded.unsettled[lowerASCII(t.name)] = column.name
 		return nil
 	}
 	return t.makeRowID()
@@ -220,8 +228,9 @@ func (d *definer) setNextID(t *design, next int64) {
 }
 
 func (d *definer) renameTable(from, to string) {
+	check(d.SettleIDs(d.ctx, from))
 	if d.table(d.ctx, to) != nil {
-		refuse(sqltext.Token{}, "the table %s exists already", to)
+		refuse(nowhere, "the table %s exists already", to)
 	}
 	d.exec("alter table " + quoteName(from) + " rename to " + quoteName(to))
 }

@@ -62,10 +62,10 @@ func (d *definer) createView(replaces bool) {
 		check(err)
 	}
 	if d.settings.Seeding {
-		if d.seededViews == nil {
-			d.seededViews = map[string]viewSource{}
+		if d.seeded.views == nil {
+			d.seeded.views = map[string]viewSource{}
 		}
-		d.seededViews[lowerASCII(view.name)] = view
+		d.seeded.views[lowerASCII(view.name)] = view
 	}
 }
 
@@ -74,7 +74,7 @@ func (d *definer) dropView(name string) bool {
 		return false
 	}
 	d.exec("drop view " + quoteName(name))
-	delete(d.seededViews, lowerASCII(name))
+	delete(d.seeded.views, lowerASCII(name))
 	return true
 }
 
@@ -82,10 +82,10 @@ func (d *definer) dropView(name string) bool {
 // puts a stand-in with other types in the place of each, and a view that was
 // translated while it saw one would compare and sort wrongly.
 func (d *definer) refreshViews() {
-	for changed, rounds := true, len(d.seededViews); changed && rounds > 0; rounds-- {
+	for changed, rounds := true, len(d.seeded.views); changed && rounds > 0; rounds-- {
 		changed = false
-		for _, key := range slices.Sorted(maps.Keys(d.seededViews)) {
-			view := d.seededViews[key]
+		for _, key := range slices.Sorted(maps.Keys(d.seeded.views)) {
+			view := d.seeded.views[key]
 			var sql string
 			err := attempt(func() { sql = d.viewSQL(d.ctx, view.name, view.columns, new(view.query).query()) })
 			stored := textOf(d.value(d.ctx, "select sql from sqlite_schema where name = "+quoteText(view.name)))
@@ -97,7 +97,7 @@ func (d *definer) refreshViews() {
 			d.orSkip("view", func() {
 				check(err)
 				d.exec(sql)
-				d.seededViews[key] = view
+				d.seeded.views[key] = view
 			})
 		}
 	}

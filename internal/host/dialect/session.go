@@ -50,7 +50,7 @@ type Session struct {
 	sequences map[string]*sequence
 	server    *serverVersion
 
-	seededViews map[string]viewSource // by name in lower case
+	seeded seedState
 
 	modes     modes
 	variables map[string]operand

@@ -24,6 +24,7 @@ type loader struct {
 	name     string
 	line     int
 	isDump   bool // written by a program
+	isGuess  bool // read as SQLite's only for lack of a sign
 	progress *progress
 }
 
@@ -52,6 +53,7 @@ func (l *loader) load(ctx context.Context, seed project.Seed) error {
 		return fmt.Errorf("is a dump of %v, which a %v server cannot load; without driver and dsn, the embedded database can", r.Dialect, l.Dialect)
 	}
 	l.isDump = r.Format.Program != ""
+	l.isGuess = r.Dialect == sqltext.SQLite && !r.Format.ShowsDialect
 	l.progress = l.newProgress(seed, r, counted)
 	skipPart := func(what string) { l.skipped.add(what, l.name, l.line) }
 	if err := l.target.Start(ctx, r.Dialect, r.Format, skipPart); err != nil {
@@ -96,12 +98,22 @@ func (l *loader) runAll(ctx context.Context, r *sqldump.Reader) error {
 		}
 		l.line = s.Line
 		if err := l.run(ctx, j, s); err != nil {
+			if l.isGuess && strings.Contains(err.Error(), "syntax error") {
+				err = withAdvice(err, `if the script is not for SQLite, set dialect = "mysql" or "postgres" in heitml.toml`)
+			}
 			return atLine(s.Line, cmp.Or(context.Cause(ctx), err))
 		}
 		if err := l.progress.step(ctx); err != nil {
 			return err
 		}
 	}
+}
+
+func withAdvice(err error, advice string) error {
+	if placed, ok := errors.AsType[*sqldump.Error](err); ok {
+		return &sqldump.Error{Line: placed.Line, Err: withAdvice(placed.Err, advice)}
+	}
+	return fmt.Errorf("%w; %s", err, advice)
 }
 
 func atLine(line int, err error) error {

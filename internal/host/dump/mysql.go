@@ -45,6 +45,8 @@ func (j *mysqlJudge) statement(s *sqldump.Statement) ([]verdict, error) {
 		return nil, nil
 	case isOneOf(s.Verb, `source \. \! load`):
 		return skipping(forFiles), nil
+	case s.Verb == "mysqldump:" && !strings.Contains(s.SQL(), "Warning"):
+		return skipping("error message of mysqldump"), nil
 	case s.IsCommand, isOneOf(s.Verb, "lock unlock flush analyze optimize check checksum repair show describe desc explain"):
 		return nil, nil
 	case isOneOf(s.Verb, "grant revoke"):

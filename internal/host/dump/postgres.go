@@ -131,7 +131,7 @@ func (j *postgresJudge) definition(s *sqldump.Statement) ([]verdict, error) {
 		return skipping(forAccounts), nil
 	case isOneOf(kind, "system tablespace server wrapper subscription publication language event"), ts.is(1, "foreign"):
 		return skipping(forServer), nil
-	case kind == "schema" && !j.onServer:
+	case !j.onServer && (kind == "schema" || s.Verb == "alter" && kind == "index"):
 		return nil, nil
 	case kind == "schema" && name == "public": // which is there already
 		return attempting(s.SQL()), nil
@@ -141,6 +141,8 @@ func (j *postgresJudge) definition(s *sqldump.Statement) ([]verdict, error) {
 		return skipping(kind), nil
 	case kind == "table":
 		return j.table(s, name)
+	case kind == "rule" && ts.find("on", "select", "to") > 0:
+		return viewFromRule(s), nil
 	case s.Verb == "drop" && (j.onServer || isOneOf(kind, "view index sequence type domain")):
 		return j.dropping(s), nil
 	case kind == "sequence":
@@ -151,6 +153,18 @@ func (j *postgresJudge) definition(s *sqldump.Statement) ([]verdict, error) {
 		return skipping(kind), nil
 	}
 	return nil, nil
+}
+
+// viewFromRule reads how pg_dump writes a view up to version 7.0, and later one
+// in a circle: as a table, and a rule that takes the place of its rows.
+func viewFromRule(s *sqldump.Statement) []verdict {
+	ts := tokens(s.Tokens())
+	name, query := ts.find("on", "select", "to")+3, ts.find("do", "instead")+2
+	if query < name+3 || query >= len(ts) || postgresReach(ts, 0) != "" {
+		return skipping("rule")
+	}
+	view := s.SQL()[ts[name].Start:ts[query-3].End()]
+	return append(attempting("drop table "+view), opting("view", "create or replace view "+view+" as "+s.SQL()[ts[query].Start:])...)
 }
 
 // dropping lets pg_dump --clean start on an empty database.

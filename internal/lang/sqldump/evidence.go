@@ -59,7 +59,7 @@ const longestClue = 5
 
 // dialectShown reads head as SQLite would, up to the first proof.
 func dialectShown(head string) (d sqltext.Dialect, shown bool) {
-	hinted, refused := sqltext.SQLite, false
+	hinted, refused, quotesNames := sqltext.SQLite, false, false
 	recent := []sqltext.Token{{Kind: sqltext.Mark, Text: ";"}}
 	s := sqltext.Scanner{Text: head}
 	for t := s.Next(); t.Kind != sqltext.End; t = s.Next() {
@@ -69,6 +69,7 @@ func dialectShown(head string) (d sqltext.Dialect, shown bool) {
 		if t.Text[0] == '`' && hinted == sqltext.SQLite {
 			hinted = sqltext.MySQL
 		}
+		quotesNames = quotesNames || t.Text[0] == '"' && recent[len(recent)-1].Is("table")
 		recent = append(recent[max(0, len(recent)+1-longestClue):], t)
 		for _, c := range clues()[lastOfRun(t)] {
 			switch {
@@ -84,6 +85,9 @@ func dialectShown(head string) (d sqltext.Dialect, shown bool) {
 	}
 	if !refused {
 		return sqltext.SQLite, false
+	}
+	if hinted == sqltext.SQLite && quotesNames {
+		return sqltext.Postgres, true
 	}
 	return hinted, hinted != sqltext.SQLite
 }

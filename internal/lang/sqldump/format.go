@@ -19,7 +19,7 @@ type Format struct {
 	// "sqlite3" and a few more. It is empty for a script written by hand.
 	Program string
 	// ServerVersion is that of the server that was dumped, such as "3.23.58", or
-	// empty. For an old pg_dump it is a version of the same habits.
+	// empty. Where only its habits show, it is a version that had them.
 	ServerVersion string
 
 	// Dialect counts only if ShowsDialect. A script that SQLite accepts shows
@@ -63,8 +63,9 @@ var signatures = []struct {
 }
 
 var (
-	serverVersion = lazyRegexp(`(?im)^(?:--|#) *(?:Server[ -]version|Dumped from database version)[: \t]+(\d+\.\d+[\w.-]*)`)
-	sqliteHeader  = lazyRegexp(`^(PRAGMA foreign_keys=OFF;\s+)?BEGIN TRANSACTION;\s+CREATE `)
+	serverVersion   = lazyRegexp(`(?im)^(?:--|#) *(?:Server[ -]version|Dumped from database version)[: \t]+(\d+\.\d+[\w.-]*)`)
+	oldEngineOption = lazyRegexp(`(?i)\)\s*TYPE\s*=\s*(MyISAM|ISAM|InnoDB|HEAP)\b`)
+	sqliteHeader    = lazyRegexp(`^(PRAGMA foreign_keys=OFF;\s+)?BEGIN TRANSACTION;\s+CREATE `)
 )
 
 func lazyRegexp(pattern string) func() *regexp.Regexp {
@@ -73,11 +74,12 @@ func lazyRegexp(pattern string) func() *regexp.Regexp {
 
 func formatOf(head string) (f Format) {
 	f.readHeader(head)
-	if f.Program == "pg_dump" && f.ServerVersion == "" {
-		f.ServerVersion = impliedPostgresVersion(head)
+	// A dump that was converted for SQLite may have kept its header.
+	if d, shown := dialectShown(head); f.Program == "" || shown && d == sqltext.SQLite {
+		f.Program, f.Dialect, f.ShowsDialect = "", d, shown
 	}
-	if !f.ShowsDialect {
-		f.Dialect, f.ShowsDialect = dialectShown(head)
+	if f.ServerVersion == "" {
+		f.ServerVersion = f.impliedVersion(head)
 	}
 	if f.Dialect == sqltext.SQLite && sqliteHeader().MatchString(head) {
 		f.Program, f.ShowsDialect = "sqlite3", true
@@ -95,9 +97,13 @@ func formatOf(head string) (f Format) {
 	return f
 }
 
-// impliedPostgresVersion stands in for what pg_dump has named only since version 9.5.
-func impliedPostgresVersion(head string) string {
+// impliedVersion stands in for what a script does not name, nor pg_dump before version 9.5.
+func (f *Format) impliedVersion(head string) string {
 	switch {
+	case f.Dialect == sqltext.MySQL && oldEngineOption().MatchString(head):
+		return "4.0"
+	case f.Program != "pg_dump":
+		return ""
 	case strings.Contains(head, "standard_conforming_strings = on"):
 		return "9.1"
 	case strings.Contains(head, "standard_conforming_strings = off"):
@@ -109,6 +115,9 @@ func impliedPostgresVersion(head string) string {
 // readHeader looks at the comments before the first statement.
 func (f *Format) readHeader(head string) {
 	for line := range strings.Lines(strings.ReplaceAll(head[:min(len(head), 4<<10)], "\r", "\n")) {
+		if line = strings.TrimPrefix(line, passwordPrompt); isMessage(line) {
+			continue
+		}
 		comment := strings.TrimLeft(line, "-# \t")
 		if strings.TrimSpace(line) != "" && !strings.ContainsAny(line[:1], `-#/\`) {
 			return

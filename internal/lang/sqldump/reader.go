@@ -186,9 +186,19 @@ func (r *Reader) isCommand(first sqltext.Token) bool {
 	if r.Dialect == sqltext.SQLite {
 		return first.Is(".")
 	}
+	if isMessage(r.window.text) {
+		return true
+	}
 	isWord := first.Is("delimiter") || first.Is("source") || first.Is("use") || first.Is("connect")
 	return first.Is(`\`) || r.Dialect == sqltext.MySQL && isWord && r.endsItsLine(first)
 }
+
+// isMessage tells a line that mysqldump has written to stderr, and a careless redirection into the dump.
+func isMessage(text string) bool {
+	return strings.HasPrefix(text, "mysqldump: ") || strings.HasPrefix(text, "Warning: Using a password") || strings.HasPrefix(text, passwordPrompt)
+}
+
+const passwordPrompt = "Enter password: "
 
 // endsItsLine is false for "use shop; create table …", whose rest must not be lost.
 func (r *Reader) endsItsLine(first sqltext.Token) bool {

@@ -155,19 +155,22 @@ func TestLongInsertIsReadInPieces(t *testing.T) {
 
 func TestSniff(t *testing.T) {
 	for seed, want := range map[string]string{
-		"# MySQL dump 8.16\n#\n# Server version\t3.23.47\nCREATE TABLE a (b int);": "MySQL mysqldump 3.23.47",
-		"-- phpMyAdmin SQL Dump\n-- version 2.6\nSET NAMES cp1251;":                "MySQL phpMyAdmin windows-1251",
-		"--\n-- PostgreSQL database dump\n--\nSET client_encoding = 'WIN1250';":    "PostgreSQL pg_dump 7.4 windows-1250",
-		"PRAGMA foreign_keys=OFF;\nBEGIN TRANSACTION;\nCREATE TABLE a (b);":        "SQLite sqlite3",
-		"create table a (b int not null auto_increment primary key)":               "MySQL",
-		"create table a (b int) TYPE=MyISAM;":                                      "MySQL",
-		`insert into a values ('O\'Hara')`:                                         "MySQL",
-		"create table a (b serial, c date default now())":                          "PostgreSQL",
-		"create table a (b int); copy a from stdin;":                               "PostgreSQL",
-		"create table a (b serial primary key)":                                    "",
-		"create table `a` (b int auto_increment primary key, key varchar(9))":      "",
-		`insert into a values ('C:\', '#::')`:                                      "",
-		"Dear all, please create table decorations.":                               "no seed",
+		"# MySQL dump 8.16\n#\n# Server version\t3.23.47\nCREATE TABLE a (b int);":  "MySQL mysqldump 3.23.47",
+		"-- phpMyAdmin SQL Dump\n-- version 2.6\nSET NAMES cp1251;":                 "MySQL phpMyAdmin windows-1251",
+		"--\n-- PostgreSQL database dump\n--\nSET client_encoding = 'WIN1250';":     "PostgreSQL pg_dump 7.4 windows-1250",
+		"PRAGMA foreign_keys=OFF;\nBEGIN TRANSACTION;\nCREATE TABLE a (b);":         "SQLite sqlite3",
+		"create table a (b int not null auto_increment primary key)":                "MySQL",
+		"create table a (b int) TYPE=MyISAM;":                                       "MySQL 4.0",
+		"mysqldump: [Warning] Using a password\n-- MySQL dump 10.13\n":              "MySQL mysqldump",
+		"-- MySQL dump 10.13\ncreate table a (b integer primary key autoincrement)": "SQLite",
+		`create table "a" (b int); alter table "a" add primary key (b)`:             "PostgreSQL",
+		`insert into a values ('O\'Hara')`:                                          "MySQL",
+		"create table a (b serial, c date default now())":                           "PostgreSQL",
+		"create table a (b int); copy a from stdin;":                                "PostgreSQL",
+		"create table a (b serial primary key)":                                     "",
+		"create table `a` (b int auto_increment primary key, key varchar(9))":       "",
+		`insert into a values ('C:\', '#::')`:                                       "",
+		"Dear all, please create table decorations.":                                "no seed",
 	} {
 		f, err := Sniff("", strings.NewReader(seed))
 		got := f.Program + " " + f.ServerVersion
