@@ -52,6 +52,9 @@ type Options struct {
 	// DynamicPages, if set, returns the site's pages that hold a dynamic
 	// include. A file that one of them may include can use its names.
 	DynamicPages func() []*syntax.Tree
+	// EncodingDoubt, if set, says why the encoding in which a file was read is a
+	// guess, and what to do about it. It returns "" for the other files.
+	EncodingDoubt func(file string) string
 	// IncludeSearch, if set, tells which files those includes can reach: the
 	// folders in which a file's includes are sought, and the file that a name
 	// finds there. Without it, any folder may be one of them.

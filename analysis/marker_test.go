@@ -42,6 +42,12 @@ func (s site) check(t testing.TB, options Options) []Finding {
 		}
 		return ""
 	}
+	options.EncodingDoubt = func(name string) string {
+		if src := s[name]; src != nil && strings.Contains(src.Text(), "saved in") {
+			return "the site declares two"
+		}
+		return ""
+	}
 	findings, err := Check(t.Context(), pages, options)
 	if err != nil {
 		t.Fatal(err)

@@ -23,7 +23,7 @@ func (e *Extraction) Formatted(ctx context.Context) []Edit {
 		return e.Edits
 	}
 	options, edits := settings.Options, e.Edits
-	wasFormatted, _ := fmtr.IsFormatted(src, snap, options) // it was not if it has a mistake
+	wasFormatted, _ := fmtr.IsFormatted(src, settings.Loader, options) // it was not if it has a mistake
 	if wasFormatted && !options.KeepText {
 		edits = e.def.editsOnLines(e.anchor)
 	}
@@ -34,7 +34,7 @@ func (e *Extraction) Formatted(ctx context.Context) []Edit {
 		start = edits[0].Start
 		end = start + len(edits[0].Text)
 	}
-	layout, err := fmtr.RangeEdits(extracted, snap, options, start, end)
+	layout, err := fmtr.RangeEdits(extracted, settings.Loader, options, start, end)
 	if err != nil {
 		return e.Edits
 	}
@@ -42,7 +42,7 @@ func (e *Extraction) Formatted(ctx context.Context) []Edit {
 		return edits
 	}
 	text := fmtr.Apply(extracted.Text(), layout)
-	if fmtr.Verify(ctx, extracted, snap, map[string]string{src.Name(): text}) != nil {
+	if fmtr.Verify(ctx, extracted, settings.Loader, map[string]string{src.Name(): text}) != nil {
 		return e.Edits
 	}
 	change := source.Difference(src.Text(), text)

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"io/fs"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -123,6 +124,27 @@ func (s *Snapshot) AsText(value string) string {
 	}
 	enc, _ := s.siteEncodingFor(value)
 	return strings.ToValidUTF8(enc.Decode(value), "\ufffd")
+}
+
+// foldEntry is source.FoldPath for a name on disk, which a copy of an old site
+// may still have in the site's encoding.
+func (s *Snapshot) foldEntry(entry fs.DirEntry) string {
+	return source.FoldPath(s.AsText(entry.Name()))
+}
+
+// spellings returns the names in a folder that are name in any spelling or encoding.
+func (s *Snapshot) spellings(list *listing, name string) []string {
+	names := list.foldedMatches(name)
+	if len(names) > 0 || source.IsASCII(name) {
+		return names
+	}
+	folded := source.FoldPath(name)
+	for _, entry := range list.entries {
+		if !source.IsUTF8(entry.Name()) && s.foldEntry(entry) == folded {
+			names = append(names, entry.Name())
+		}
+	}
+	return names
 }
 
 // Charsets returns the encodings that the site's heitml files declare in meta

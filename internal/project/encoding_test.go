@@ -1,6 +1,8 @@
 package project
 
 import (
+	"os"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -97,6 +99,20 @@ func TestEncodingForNewLetters(t *testing.T) {
 		if enc, guessed := Open(s.dir).EncodingOf(s.path(test.file)); enc.Label() != test.want || guessed {
 			t.Errorf("%+v: got %v, %v", test, enc, guessed)
 		}
+	}
+}
+
+func TestFileNamesInTheSitesEncoding(t *testing.T) {
+	s := newSite(t, files{"p.hei": latin2})
+	old := s.path(oldLetter + ".hei")
+	if runtime.GOOS != "linux" || os.WriteFile(old, nil, 0o600) != nil {
+		t.Skip("file names must be Unicode here")
+	}
+	snap := Open(s.dir)
+	included, _ := snap.Resolve(s.path("p.hei"), "ł.hei")
+	linked, _ := snap.FileOfURL(s.path("p.hei"), "ł.hei")
+	if included != old || linked != old {
+		t.Errorf("an include finds %q and a link %q", included, linked)
 	}
 }
 

@@ -221,7 +221,7 @@ func (s *Snapshot) step(at match, part string, anyCase, last bool) (matches []ma
 	list := s.disk.list(at.path)
 	names := []string{part}
 	if anyCase {
-		names = list.foldedMatches(part)
+		names = s.spellings(list, part)
 	}
 	for _, name := range names {
 		if entry := list.entry(name); entry != nil && (isLink(entry) || entry.IsDir() != last) {

@@ -141,7 +141,7 @@ func (s *Snapshot) spellAsOnDisk(folder, local string) string {
 		if _, err := os.Lstat(filepath.Join(folder, name)); err != nil {
 			folded := source.FoldPath(name)
 			entries, _ := os.ReadDir(folder)
-			entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return source.FoldPath(e.Name()) != folded })
+			entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return s.foldEntry(e) != folded })
 			if len(entries) != 1 {
 				return exact
 			}

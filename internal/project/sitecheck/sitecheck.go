@@ -78,6 +78,7 @@ func analyze(ctx context.Context, snap *project.Snapshot, pages, files []string)
 		Only:          func(file string) bool { return wanted[file] },
 		FindLibrary:   func(from, name string) string { return findLibrary(snap, from, name) },
 		DynamicPages:  sync.OnceValue(func() []*syntax.Tree { return parse(ctx, snap, snap.DynamicPages()) }),
+		EncodingDoubt: snap.EncodingDoubt,
 		IncludeSearch: snap,
 		Links:         newLinkedSite(snap),
 		Databases:     databases{tables.Of(snap)},
