@@ -48,7 +48,7 @@ func (styled) Load(_, name string) (*syntax.Source, error) {
 	return nil, fmt.Errorf("no file %s", name)
 }
 
-func (s styled) Styles(string) string { return string(s) }
+func (s styled) Styles(*syntax.Tree) string { return string(s) }
 
 func ExampleStyleLoader() {
 	var site fmtr.StyleLoader = styled(".poem { white-space: pre-wrap }")

@@ -11,16 +11,16 @@ import (
 type StyleLoader interface {
 	syntax.Loader
 
-	// Styles returns all CSS that may apply to the output of the named file,
+	// Styles returns all CSS that may apply to the output of a file,
 	// that of style elements too. It is read for each file, so leave out the
 	// rules that do not set white-space if there are many.
-	Styles(file string) string
+	Styles(file *syntax.Tree) string
 }
 
 // spaceSelectors returns the selectors that keep white space in a file's output.
 func spaceSelectors(tree *syntax.Tree, loader syntax.Loader) (selectors []string) {
 	if site, ok := loader.(StyleLoader); ok {
-		return htmltext.SpaceSelectors(site.Styles(tree.Name()))
+		return htmltext.SpaceSelectors(site.Styles(tree))
 	}
 	for file := range tree.WithIncludes() {
 		selectors = append(selectors, htmltext.SpaceSelectors(file.Text())...)

@@ -69,7 +69,7 @@ func tagsNamed(text, name string) iter.Seq[int] {
 			}
 			at += i + 1
 			rest := strings.TrimPrefix(text[at:], `\`)
-			if rest != "" && rest[0]|0x20 == name[0] && startsWithName(rest, name) && !yield(at-1) {
+			if rest != "" && rest[0]|0x20 == name[0]|0x20 && startsWithName(rest, name) && !yield(at-1) {
 				return
 			}
 		}

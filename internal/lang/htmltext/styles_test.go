@@ -119,3 +119,20 @@ func FuzzStyles(f *testing.F) {
 		}
 	})
 }
+
+func TestPrintsDocument(t *testing.T) {
+	const layout = "<defenv layout><HTML><defbody></HTML></defenv>"
+	for page, want := range map[string]bool{
+		"<body>a</body>":                                true,
+		layout + "<layout>a</layout>":                   true,
+		"<def a><html></def><def z></html></def><a><z>": true,
+		layout + "a":                                    false,
+		layout + "<if a><layout></layout></if>":         false,
+		"<html><body>":                                  false,
+		"<def f><f></def><f></body>":                    false,
+	} {
+		if got := PrintsDocument(syntax.Parse(syntax.NewSource("page.hei", page), nil)); got != want {
+			t.Errorf("%s: got %v", page, got)
+		}
+	}
+}
