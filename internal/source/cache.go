@@ -16,13 +16,17 @@ type Cache[Owner, Fact any] struct {
 
 // Get returns the fact about owner, which it computes if it is not known.
 func (c *Cache[Owner, Fact]) Get(owner *Owner, compute func() Fact) Fact {
+	return remember(&c.facts, owner, compute)
+}
+
+func remember[Owner, Fact any](facts *sync.Map, owner *Owner, compute func() Fact) Fact {
 	key := weak.Make(owner)
-	entry, known := c.facts.Load(key)
+	entry, known := facts.Load(key)
 	if !known {
-		entry, known = c.facts.LoadOrStore(key, compute())
+		entry, known = facts.LoadOrStore(key, compute())
 	}
 	if !known {
-		runtime.AddCleanup(owner, c.facts.Delete, any(key))
+		runtime.AddCleanup(owner, facts.Delete, any(key))
 	}
 	fact, _ := entry.(Fact)
 	return fact

@@ -1,12 +1,8 @@
 package source
 
-import (
-	"runtime"
-	"sync"
-	"weak"
-)
+import "sync"
 
-// mappers maps a weak pointer to the *Mapper of the text that it points to.
+// mappers holds the mappers of all types of owner, as a Cache does those of one.
 var mappers sync.Map
 
 // MapperOf returns the mapper of a value whose text never changes, such as a
@@ -16,14 +12,5 @@ func MapperOf[T any, P interface {
 	*T
 	Text() string
 }](owner P) *Mapper {
-	key := weak.Make((*T)(owner))
-	entry, known := mappers.Load(key)
-	if !known {
-		entry, known = mappers.LoadOrStore(key, NewMapper(owner.Text()))
-	}
-	if !known {
-		runtime.AddCleanup((*T)(owner), mappers.Delete, any(key))
-	}
-	mapper, _ := entry.(*Mapper)
-	return mapper
+	return remember(&mappers, (*T)(owner), func() *Mapper { return NewMapper(owner.Text()) })
 }

@@ -1,10 +1,9 @@
 package weblink
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 
+	"github.com/heitml-tools/heitml/internal/lang/printfmt"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -17,48 +16,88 @@ type Sendable struct {
 	Open bool
 }
 
-const (
-	fieldName = `([\pL_][\pL\d_$]*)`
-	// writtenGroups is how many of the first patterns in maybeField are sure.
-	writtenGroups = 2
-)
-
-var (
-	maybeField = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(strings.Join([]string{
-			`[?&;]` + fieldName + `[=.]`,        // in a query
-			`(?i:name)\s*=\s*["']?` + fieldName, // of a control
-			`["']` + fieldName + `["'.<=\[]`,    // a string
-			`\.` + fieldName + `\s*=[^=]`,       // a field of an object that becomes a query
-			`\b` + fieldName + `=[^<'\s]`,       // a keyword argument
-		}, "|"))
-	})
-	computedField = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i:\.hei(?:tml)?)\?["'<]|(?:&amp;|[?&])<\?[^>]*>[="]|<\?[^>]*"(?:T?F|U[^"]*n)`)
-	})
-)
-
 // Skim reads a page, a fragment, plain HTML or a script.
 func Skim(text string) Sendable {
-	s := Sendable{names: map[string]bool{}, Written: map[string]bool{}, Open: computedField().MatchString(text)}
-	for {
-		match := maybeField().FindStringSubmatchIndex(text)
-		if match == nil {
-			return s
+	s := Sendable{names: map[string]bool{}, Written: map[string]bool{}, Open: computesField(text)}
+	for at := 0; at < len(text); at++ {
+		end := syntax.NameEnd(text, at)
+		if end == at {
+			continue
 		}
-		end := match[1]
-		for i := 2; i < len(match); i += 2 {
-			if match[i] < 0 {
-				continue
-			}
-			name := strings.Clone(syntax.Fold(text[match[i]:match[i+1]]))
-			s.names[stem(name)], end = true, match[i+1]
-			if i/2 <= writtenGroups {
+		before, after := text[:at], text[end:]
+		if isWritten := isParameter(before, after) || followsName(before); isWritten || mayBecomeField(before, after) {
+			name := strings.Clone(syntax.Fold(text[at:end]))
+			s.names[stem(name)] = true
+			if isWritten {
 				s.Written[name] = true
 			}
 		}
-		text = text[end:] // what follows one name may lead up to the next
+		at = end - 1
 	}
+	return s
+}
+
+func endsIn(text, chars string) bool {
+	return text != "" && strings.IndexByte(chars, text[len(text)-1]) >= 0
+}
+
+func startsIn(text, chars string) bool { return text != "" && strings.IndexByte(chars, text[0]) >= 0 }
+
+// isParameter reports whether the word between two texts is a name in a query.
+func isParameter(before, after string) bool { return endsIn(before, "?&;") && startsIn(after, "=.") }
+
+// followsName reports whether some text ends in "name=", with any blanks and quote.
+func followsName(before string) bool {
+	if endsIn(before, `"'`) {
+		before = before[:len(before)-1]
+	}
+	before, hasEquals := strings.CutSuffix(strings.TrimRight(before, " "), "=")
+	before = strings.TrimRight(before, " ")
+	return hasEquals && strings.EqualFold(before[max(len(before)-len("name"), 0):], "name")
+}
+
+// mayBecomeField reports whether the word between two texts is a string, a keyword
+// argument, or an assigned field of an object, which may be printed as a query.
+func mayBecomeField(before, after string) bool {
+	if endsIn(before, ".") {
+		after = strings.TrimLeft(after, " ")
+		return strings.HasPrefix(after, "=") && !strings.HasPrefix(after, "==")
+	}
+	isKeyword := strings.HasPrefix(after, "=") && !startsIn(after[1:], "<' =")
+	return isKeyword || endsIn(before, `"'`) && startsIn(after, `"'.<=[`)
+}
+
+// computesField reports whether a print or a sum makes a whole query, a name in one, or controls.
+func computesField(text string) bool {
+	for at := strings.IndexByte(text, '?'); at >= 0; at = strings.IndexByte(text, '?') {
+		before, after := text[:at], text[at+1:]
+		text = after
+		if !strings.HasSuffix(before, "<") {
+			tail := strings.ToLower(before[max(len(before)-len(".heitml"), 0):])
+			if (strings.HasSuffix(tail, ".hei") || tail == ".heitml") && startsIn(after, `"'<`) {
+				return true
+			}
+			continue
+		}
+		tag, rest, _ := strings.Cut(after[:min(len(after), maxPrint)], ">")
+		if endsIn(before[:at-1], "&;") && startsIn(rest, `="`) || printsFields(strings.TrimSpace(tag)) {
+			return true
+		}
+	}
+	return false
+}
+
+// maxPrint bounds the search for the end of a print.
+const maxPrint = 200
+
+// printsFields reports whether the inside of a print ends in a format that makes controls or parameters.
+func printsFields(tag string) bool {
+	tag, isQuoted := strings.CutSuffix(tag, `"`)
+	if !isQuoted {
+		return false
+	}
+	spec, err := printfmt.Parse(tag[strings.LastIndexByte(tag, '"')+1:])
+	return err == nil && (spec.Context == printfmt.Form || spec.Context == printfmt.FormTable || spec.Context == printfmt.URL && spec.Name)
 }
 
 // Has reports whether the text might send the field.

@@ -19,7 +19,7 @@ import (
 var marker = regexp.MustCompile(`«([a-z-]+)(?::([^|]*))?\|([^»]*)»`)
 
 // onDisk writes a site and opens it.
-func onDisk(t *testing.T, files map[string]string) *project.Snapshot {
+func onDisk(t testing.TB, files map[string]string) *project.Snapshot {
 	t.Helper()
 	root := t.TempDir()
 	for name, text := range files {
@@ -95,7 +95,7 @@ func runSite(t *testing.T, files []txtar.File) {
 }
 
 // warningsIn returns the errors too.
-func warningsIn(t *testing.T, snap *project.Snapshot, files ...string) []analysis.Finding {
+func warningsIn(t testing.TB, snap *project.Snapshot, files ...string) []analysis.Finding {
 	t.Helper()
 	findings, err := Check(t.Context(), snap, files)
 	if err != nil {

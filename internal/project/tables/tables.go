@@ -120,10 +120,20 @@ func (s *Site) madeBy(name string) *sqltext.Script {
 
 // mayDefine is much quicker than the pattern, and rules out nearly every file.
 func mayDefine(text string) bool {
-	for _, verb := range []string{"reate", "REATE", "lter", "LTER"} {
-		if strings.Contains(text, verb) {
-			return definition().MatchString(text)
+	for _, ending := range []string{"reate", "REATE", "lter", "LTER"} {
+		for rest := text; ; {
+			at := strings.Index(rest, ending)
+			if at < 0 {
+				break
+			}
+			if definition().MatchString(rest[max(at-1, 0):min(at+maxHead, len(rest))]) {
+				return true
+			}
+			rest = rest[at+len(ending):]
 		}
 	}
 	return false
 }
+
+// maxHead is how far the word table may stand from its create or alter.
+const maxHead = 80
