@@ -56,6 +56,9 @@ func (p *pass) targetOf(tree *syntax.Tree, request weblink.Request) *syntax.Tree
 
 // readInstead returns where the target reads a near namesake of a field that it does not read.
 func (p *pass) readInstead(tree *syntax.Tree, request weblink.Request, field weblink.Field, target *syntax.Tree) (syntax.Node, bool) {
+	if plainlyReads(target.Text(), field.Name) {
+		return syntax.Node{}, false
+	}
 	reads := p.readsOf(target)
 	name, _, _ := strings.Cut(syntax.Fold(field.Name), ".")
 	if reads.Open || reads.ByName[name].Exists() || !p.mayAdvise() {
@@ -71,6 +74,12 @@ func (p *pass) readInstead(tree *syntax.Tree, request weblink.Request, field web
 	}
 	sent := weblink.Skim(tree.Text()[request.Extent.Start:request.Extent.End])
 	return reads.ByName[near], !sent.Has(near) && !slices.ContainsFunc(reads.Strings[name], isOther)
+}
+
+// plainlyReads spares most fields the walk through their target.
+func plainlyReads(text, name string) bool {
+	at := strings.Index(text, "ff."+name) + len("ff.")
+	return at >= len("ff.") && syntax.NameEnd(text, at) == at+len(name)
 }
 
 // blamesRead reports whether the slip is in the read: its page knows the name that
@@ -124,15 +133,18 @@ func checkReadFields(p *pass) {
 	if reads.Open || p.mayBeIncluded() {
 		return
 	}
-	referrers := p.Links.Referrers(page.Name())
+	referrers := sync.OnceValue(func() []weblink.Sendable { return p.Links.Referrers(page.Name()) })
 	own := weblink.Skim(page.Text())
 	for _, name := range slices.Sorted(maps.Keys(reads.ByName)) {
 		read := reads.ByName[name]
 		if read.Tree() != page || own.Has(name) || p.Survey.MayAssign("ff", name) || !p.mayAdvise() {
 			continue
 		}
-		near, hasNear := sentNamesake(name, append(slices.Clip(referrers), own))
-		isNeeded := reads.Needed[name].Exists() && len(referrers) > 0
+		if slices.ContainsFunc(referrers(), func(s weblink.Sendable) bool { return s.Has(name) }) {
+			continue
+		}
+		near, hasNear := sentNamesake(name, append(slices.Clip(referrers()), own))
+		isNeeded := reads.Needed[name].Exists() && len(referrers()) > 0
 		isSlip := hasNear && (reads.ByName[near].Exists() || blamesRead(page, read, near, own.Written[near]))
 		// Any other namesake is reported where it is sent.
 		if (isSlip || isNeeded && !hasNear) && !p.Links.MaySend(page.Name(), name) {

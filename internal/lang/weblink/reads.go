@@ -90,7 +90,9 @@ func (f *readFinder) walk(n syntax.Node, isGuarded bool) {
 		f.Open = f.Open || n.Expr(0).Exists() && n.IncludedName() == ""
 	}
 	for child := range n.Children() {
-		f.walk(child, isGuarded)
+		if !child.IsLeaf() || child.Kind().IsExpr() {
+			f.walk(child, isGuarded)
+		}
 	}
 }
 
