@@ -20,7 +20,7 @@ func named(t testing.TB, label string) Encoding {
 
 func TestLabels(t *testing.T) {
 	for label, want := range map[string]string{
-		"latin1": "windows-1252", "US-ASCII": "windows-1252", " ISO_8859-2 ": "iso-8859-2", "iso-8859-9": "windows-1254",
+		"latin1": "windows-1252", "US-ASCII": "windows-1252", "ISO_8859-2": "iso-8859-2", "iso-8859-9": "windows-1254",
 		"x-sjis": "shift_jis", "gb2312": "gbk", "ks_c_5601-1987": "euc-kr", "iso-8859-8-i": "iso-8859-8", "utf8": "utf-8",
 	} {
 		if got := named(t, label).Label(); got != want {

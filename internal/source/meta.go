@@ -59,7 +59,9 @@ func nextMeta(data string, at int) int {
 			return -1
 		}
 		at += i + 1
-		if rest := data[at:]; len(rest) > 4 && rest[0]|0x20 == 'm' && strings.EqualFold(rest[:4], "meta") && strings.Contains(htmlSpace+"/", rest[4:5]) {
+		rest := data[at:]
+		isMeta := len(rest) > 4 && rest[0]|0x20 == 'm' && strings.EqualFold(rest[:4], "meta")
+		if isMeta && strings.IndexByte(htmlSpace+"/", rest[4]) >= 0 {
 			return at - 1
 		}
 	}

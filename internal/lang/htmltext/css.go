@@ -201,9 +201,10 @@ func keepsSpace(declaration string) bool {
 // its line does not close is taken for an apostrophe.
 func stringEnd(text string) int {
 	for i := 1; i < len(text) && text[i] != '\n' && text[i] != '\r'; i++ {
-		if text[i] == '\\' {
+		switch text[i] {
+		case '\\':
 			i++
-		} else if text[i] == text[0] {
+		case text[0]:
 			return i + 1
 		}
 	}

@@ -35,10 +35,12 @@ func linkedSheet(text string) (address string, isSheet bool) {
 		kind, n := lexer.Next(text[end:])
 		token := text[end : end+n]
 		end += n
-		if kind == AttrName {
+		switch kind {
+		case AttrName:
 			name = strings.ToLower(token)
-		} else if kind == AttrValue {
+		case AttrValue:
 			values[name] = token
+		default:
 		}
 	}
 	rel := strings.ToLower(values["rel"])
