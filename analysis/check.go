@@ -49,6 +49,7 @@ type run struct {
 	surveys    flow.Surveys
 	lenders    lenders
 	fieldReads sync.Map // see readsOf
+	whole      wholeSite
 
 	mu       sync.Mutex
 	found    map[findingKey]found

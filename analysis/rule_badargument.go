@@ -15,7 +15,8 @@ func init() {
 		ID: "bad-argument", Severity: Error,
 		Summary: "An argument that is missing, surplus, unknown or given twice, or an output argument that is no variable or field.",
 		Doc: "The n-th argument without a keyword goes to the n-th parameter. A call is checked against the last definition of its name, " +
-			"which is the one that runs. Only a class can have an id parameter. The arguments of a built-in function are counted only where the vendor documents them.",
+			"which is the one that runs. If the class of an object is not known, a call that fits no method of that name gives a warning. " +
+			"Only a class can have an id parameter. The arguments of a built-in function are counted only where the vendor documents them.",
 		Example: "<def link href label><a href=<? href \"P\">><? label></a></def>\n<link \"index.hei\">",
 		checks:  checks{frame: checkArguments},
 	})
@@ -32,6 +33,9 @@ func checkArguments(p *pass, frame *flow.Frame) {
 	for _, call := range frame.Facts.Calls {
 		if entry := call.Builtin; entry != nil && !entry.GuessedSignature {
 			p.report(findingAt(locate(nameOf(call.Node)), "wrong number of arguments: the form is %s", entry.Signature()))
+		}
+		if call.ByName && (p.mayGetOtherClasses(frame) || p.isLent(call.Method.Name)) {
+			continue
 		}
 		if len(call.Problems) > 0 && !call.EnvAsFunction {
 			p.checkBinding(call)
@@ -67,6 +71,9 @@ func (p *pass) checkBinding(call flow.Call) {
 func (p *pass) reportForCall(call flow.Call, f Finding) {
 	if call.Method != nil {
 		f.relateDefinition(call.Method)
+	}
+	if call.ByName {
+		f.Severity = p.atMostWarning()
 	}
 	p.report(f)
 }

@@ -1,17 +1,50 @@
 package analysis
 
-import "github.com/heitml-tools/heitml/internal/lang/flow"
+import (
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/lang/flow"
+	"github.com/heitml-tools/heitml/syntax"
+)
 
 func init() {
 	register(Rule{
 		ID: "html-injection", Severity: Warning,
-		Summary: "Request data that reaches the page unescaped.",
+		Summary: "Request data that reaches the page unescaped, or at a place where escaping does not help.",
 		Doc: "A link can then run scripts in other visitors' browsers. A bare `?` escapes in the page, but `html`, `\"A\"` and `\"Q\"` do not, " +
-			"and neither does a bare `?` inside `assign`. " + injectionDoc + "So do the formats that escape, such as `\"H\"`.",
+			"and neither does a bare `?` inside `assign`. " + injectionDoc + "So do the formats that escape, such as `\"H\"`, except in four places: " +
+			"in a tag outside quotes, and in a script outside its strings, where `\"P\"` adds the quotes; in an attribute such as `onclick`, which needs `\"U\"`; " +
+			"and at the start of the URL of a link, form, frame or script, which could be `javascript:`.",
 		Example: "You searched for <? ff.query html>.",
-		checks: injections(flow.RawHTML, func(f *Finding, injection flow.Injection) {
-			f.Message += ` reaches the page unescaped; print it with the format "H"`
-			f.offer(`Escape with "H"`, withFormat(injection.Print, `"H"`))
-		}),
+		checks:  injections(flow.RawHTML|flow.Unquoted|flow.Script|flow.Handler|flow.Address, adviseOnHTML),
 	})
+}
+
+func adviseOnHTML(f *Finding, injection flow.Injection) {
+	switch injection.Sink {
+	case flow.Unquoted:
+		f.Message += " is printed into a tag outside quotes, where a blank starts another attribute; put quotes around the value"
+		if isWholeValue(injection.Print) {
+			f.Message += `, or print it with the format "P"`
+			f.offer(`Quote with "P"`, withFormat(injection.Print, `"P"`))
+		}
+	case flow.Script:
+		f.Message += ` is printed into a script as code; convert it with integer() or real(), or make it a string with the format "P"`
+	case flow.Handler:
+		f.Message += ` is printed into an attribute that runs as a script, where the browser undoes the escaping; convert it with integer(), ` +
+			`or print it in quotes with the format "U"`
+	case flow.Address:
+		f.Message += ` starts a URL, which may then be "javascript:…"; test that it starts with "http" or "/" first`
+	default:
+		f.Message += ` reaches the page unescaped; print it with the format "H"`
+		f.offer(`Escape with "H"`, withFormat(injection.Print, `"H"`))
+	}
+}
+
+// isWholeValue reports whether a print is all that follows an attribute's "=".
+func isWholeValue(statement syntax.Node) bool {
+	text := statement.Tree().Text()
+	before := strings.TrimRight(text[:statement.Start()], " \t\r\n")
+	after, isClosed := strings.CutPrefix(strings.TrimLeft(text[statement.End():], " \t\r\n"), ">")
+	return strings.HasSuffix(before, "=<") && isClosed && strings.IndexAny(after, " \t\r\n>") == 0
 }

@@ -16,7 +16,8 @@ func init() {
 		Summary: "Request data that reaches SQL unquoted.",
 		Doc: "A visitor can then read or change the whole database. Quotes around a bare `?` do not help. " + injectionDoc +
 			"The formats `\"Q\"` and `quoted` add the quotes and escape the value. They protect nothing inside other quotes or in an SQL comment, " +
-			"also where a method or a variable has opened those. Make a pattern in the tag: `like <? ff.q + \"%\" \"Q\">`.",
+			"also where a method or a variable has opened those. Make a pattern in the tag: `like <? ff.q + \"%\" \"Q\">`. " +
+			"They are no remedy for a name, a sort order or a `limit`: `order by 'name'` sorts nothing. There the message asks for a list of allowed values or a number.",
 		Example: "<dbquery user>select * from users where login = '<? ff.login>'<dbrow><? user.name></dbquery>",
 		checks:  injections(flow.SQL, adviseOnSQL),
 	})
@@ -33,7 +34,9 @@ func adviseOnSQL(f *Finding, injection flow.Injection) {
 	if spot.Print.Exists() && spot.Print != injection.Print {
 		f.relate(spot.Print.Expr(0), "mend it here, where it is printed into the text")
 	}
-	switch {
+	switch role := roleOf(injection); {
+	case role != sqltext.AsValue:
+		f.Message += adviceByRole[role]
 	case !spot.Print.Exists():
 		f.Message += problem + `; build the SQL in an assign, not with "+", and print the value there with the format "Q"`
 	case spot.In == sqltext.InComment:
@@ -50,6 +53,34 @@ func adviseOnSQL(f *Finding, injection flow.Injection) {
 		f.Message += problem + `; print it with the format "Q"`
 		f.offer(quoteTitle, withFormat(spot.Print, `"Q"`))
 	}
+}
+
+// adviceByRole is for the places where quotes would break the statement or change its meaning.
+var adviceByRole = [...]string{
+	sqltext.AsOrder:  " chooses the order in SQL, which quoting would switch off; compare it with the columns and directions that you allow",
+	sqltext.AsCount:  " reaches SQL as a number of rows; convert it with integer()",
+	sqltext.AsName:   " reaches SQL as the name of a table or column, which quoting does not protect; compare it with the names that you allow",
+	sqltext.AsList:   ` reaches SQL as a list; print each of its values on its own with the format "Q"`,
+	sqltext.AsClause: " becomes a part of the SQL statement itself; write that part in the page, and choose it by comparing the value",
+}
+
+// roleOf returns what the statement takes the data for. The first piece of SQL that holds it tells.
+func roleOf(injection flow.Injection) sqltext.Role {
+	spot := injection.Spot
+	switch {
+	case injection.Quoted || spot.In.Encloses():
+		return sqltext.AsValue
+	case spot.Before.Exists() && sqltext.ShiftOf(spot.Before.StringValue()).Context().Encloses():
+		return sqltext.AsValue
+	case spot.Before.Exists():
+		return sqltext.RoleAt(spot.Before.StringValue(), "")
+	}
+	if spot.Print.Exists() {
+		if before, after := flow.SQLAround(spot.Print); strings.TrimSpace(before) != "" {
+			return sqltext.RoleAt(before, after)
+		}
+	}
+	return sqltext.RoleAt(flow.SQLAround(injection.Print))
 }
 
 // adviseOnLiteral is for a print between single or double quotes.

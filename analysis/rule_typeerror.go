@@ -13,7 +13,8 @@ func init() {
 		Summary: "An operand whose type must make the operation fail.",
 		Doc: "Types are inferred through assignments, built-in functions and calls, and only an operand that fails with every type it can have is reported. " +
 			"Conditions and `&&`, `||` and `!` take Booleans only. A form field is text, so convert it with `integer` or `real` before arithmetic. " +
-			"An argument is reported if the method cannot get past its first use.",
+			"An argument is reported if the method cannot get past its first use. " +
+			"A type that is known only from what is assigned to a field, a list or `se` gives a warning.",
 		Example: "<? ff.quantity * 2>",
 		checks:  checks{frame: checkTypes},
 	})
@@ -27,20 +28,36 @@ func checkTypes(p *pass, frame *flow.Frame) {
 		if _, ok := strayGreater(fault.Node, fault.Got); ok && fault.Want == builtin.Bool {
 			continue
 		}
-		at := locate(fault.Node)
 		if fault.Left != 0 {
-			p.report(findingAt(at, "type error: %q cannot compare %s with %s", fault.Node.Text(), describe(fault.Left), describe(fault.Got)))
+			p.report(findingAt(locate(fault.Node), "type error: %q cannot compare %s with %s", fault.Node.Text(), describe(fault.Left), describe(fault.Got)))
 			continue
 		}
-		f := findingAt(at, "type error: %s must be %s, but is %s%s", fault.Role, describe(fault.Want), describe(fault.Got), typeAdvice(fault))
-		if fault.Use.Exists() {
-			f.relate(fault.Use, "it is used as %s here", describe(fault.Want))
+		p.report(wrongOperand(fault))
+	}
+	for _, operand := range frame.Demands {
+		if operand.Want == 0 || !p.wants(locate(operand.Node)) || p.mayBeForOthers(frame, operand) && operand.Conditional || frame.Uncalled {
+			continue
 		}
-		if fault.Got == formFieldType && fault.Want.Has(builtin.Int) && fault.Node.Kind().IsExpr() {
-			f.offer("Convert with integer()", Edit{at.atStart(), "integer("}, Edit{at.atEnd(), ")"})
+		got, fails := p.inference().Fails(operand)
+		if _, isStray := strayGreater(operand.Node, builtin.Any); !fails || isStray && operand.Want == builtin.Bool {
+			continue
 		}
+		f := wrongOperand(flow.TypeFault{Node: operand.Node, Role: operand.Role, Got: got, Want: operand.Want})
+		f.Severity = p.atMostWarning()
 		p.report(f)
 	}
+}
+
+func wrongOperand(fault flow.TypeFault) Finding {
+	at := locate(fault.Node)
+	f := findingAt(at, "type error: %s must be %s, but is %s%s", fault.Role, describe(fault.Want), describe(fault.Got), typeAdvice(fault))
+	if fault.Use.Exists() {
+		f.relate(fault.Use, "it is used as %s here", describe(fault.Want))
+	}
+	if fault.Got == formFieldType && fault.Want.Has(builtin.Int) && fault.Node.Kind().IsExpr() {
+		f.offer("Convert with integer()", Edit{at.atStart(), "integer("}, Edit{at.atEnd(), ")"})
+	}
+	return f
 }
 
 func typeAdvice(fault flow.TypeFault) string {

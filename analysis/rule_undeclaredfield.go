@@ -1,6 +1,9 @@
 package analysis
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -8,11 +11,16 @@ import (
 func init() {
 	register(Rule{
 		ID: "undeclared-field", Severity: Warning,
-		Summary: "A field of `gl` that the page and its includes assign nowhere.",
-		Doc: "`gl` is empty at the start of each request, so the read fails. A field that the page tests with `isdecl` or the like is left alone, " +
-			"and so are the fields of `ff`, `se` and `page`, which come from outside.",
+		Summary: "A read of a field that its object does not have.",
+		Doc: "The rule knows the fields of `gl` and `page` from the page and its includes, those of `se` from all the site's pages, " +
+			"those of a row from its query and the site's tables, and those of any other object from all that is assigned to it, under whatever name. " +
+			"A field that the page tests for with `isdecl` or the like is left alone, and so are the fields of `ff`, an object with computed field names, " +
+			"and a page with code that cannot be seen. Library code that may be meant for the objects of other pages is reported only if the name is nearly that of a field.",
 		Example: "<let gl.title = \"News\">\n<? gl.titel>",
-		checks:  checks{frame: checkGlobalFields},
+		checks: checks{frame: func(p *pass, frame *flow.Frame) {
+			checkGlobalFields(p, frame)
+			checkFieldReads(p, frame)
+		}},
 	})
 }
 
@@ -33,4 +41,48 @@ func checkGlobalFields(p *pass, frame *flow.Frame) {
 		p.suggest(&f, lazily(func() []string { return p.Survey.AssignedFields("gl") }), locate(name))
 		p.report(f)
 	}
+}
+
+func checkFieldReads(p *pass, frame *flow.Frame) {
+	for _, read := range frame.Demands {
+		if read.Want != 0 || !p.wants(locate(read.Node)) {
+			continue
+		}
+		lack, lacks := p.inference().Lacks(read)
+		name := flow.FieldName(read.Node)
+		if !lacks || p.isLent(name) {
+			continue
+		}
+		f := findingAt(locate(read.Node), "%s", describeLack(excerpt(read.Node.Expr(0)), name, lack))
+		written := read.Node.Child(syntax.Name)
+		isSlip := written.Exists() && !lack.Early && p.suggest(&f, slices.Values(lack.Fields), locate(written))
+		isInDoubt := p.mayBeForOthers(frame, read) && !lack.InRow && !lack.Early || lack.InSession && (!p.knowsAllPages() || len(lack.Fields) == 0)
+		if isInDoubt && (!isSlip || lack.Elsewhere) {
+			continue
+		}
+		if !isSlip && !lack.Early && len(lack.Fields) > 0 {
+			f.Message += "; it has " + listed(lack.Fields)
+		}
+		p.report(f)
+	}
+}
+
+func describeLack(object, field string, lack flow.Lack) string {
+	switch {
+	case lack.Early:
+		return object + "." + field + " is read before it is assigned"
+	case lack.InRow:
+		return "the query " + object + " has no column " + field
+	case lack.InSession:
+		return "no page of the site assigns " + object + "." + field
+	}
+	return object + " has no field " + field
+}
+
+func listed(names []string) string {
+	const shown = 8
+	if len(names) > shown {
+		return strings.Join(names[:shown], ", ") + " and more"
+	}
+	return strings.Join(names, ", ")
 }

@@ -10,10 +10,13 @@ func init() {
 			"`isdecl`, `isnull`, `isempty`, `default` and the format `D` may ask for one that is not, and guard the code that depends on them. " +
 			"A method does not see the page's variables. One without parameters takes any keyword argument, " +
 			"so a read there is an error only if it has calls and none passes that keyword. " +
-			"After a missing or dynamic include, or the `heitml` format, the rule says nothing. " +
+			"After a missing include or the `heitml` format, the rule says nothing. After a dynamic include it warns only of a name that none of the files which that can name mentions. " +
 			"An unknown name that starts with `Srv` is only a hint, since the list of server variables may be incomplete.",
 		Example:    "<let total = 3>\n<? totl>",
 		supersedes: "maybe-undeclared",
-		checks:     checks{frame: func(p *pass, frame *flow.Frame) { p.checkReads(frame, onNoPath) }},
+		checks: checks{frame: func(p *pass, frame *flow.Frame) {
+			p.checkReads(frame, onNoPath)
+			p.checkLateReads(frame)
+		}},
 	})
 }

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/syntax"
@@ -9,7 +11,7 @@ import (
 func init() {
 	register(Rule{
 		ID: "unknown-function", Severity: Warning,
-		Summary: "A call of a function that is neither built in nor defined.",
+		Summary: "A call of a function that is neither built in nor defined, or of a method that its object lacks.",
 		Doc: "The message names the nearest known function, or the file of the site that defines it. " +
 			"It is a warning because the original server may have had functions that the known part of its manual does not list.",
 		Example: `<? toupperr("quiet")>`,
@@ -22,6 +24,10 @@ func checkFunctions(p *pass, frame *flow.Frame) {
 		if call.Node.Kind() != syntax.FuncCall || call.Method != nil || call.Builtin != nil {
 			continue
 		}
+		if call.Node.Name() == "" {
+			p.checkMethod(frame, call)
+			continue
+		}
 		name := nameOf(call.Node)
 		if !p.wants(locate(name)) || p.Survey.Incomplete || p.isLent(name.Text()) {
 			continue
@@ -30,6 +36,37 @@ func checkFunctions(p *pass, frame *flow.Frame) {
 		_ = p.suggestLibrary(&f, name.Tree(), name.Text()) || p.suggest(&f, p.methodsAnd(builtinFunctions), f.Location)
 		p.report(f)
 	}
+}
+
+// checkMethod reports the call of a method that the receiver's class lacks, or that all classes do.
+func (p *pass) checkMethod(frame *flow.Frame, call flow.Call) {
+	name := call.Node.Expr(0).Child(syntax.Name)
+	if !name.Exists() || !p.wants(locate(name)) || p.Survey.Dynamic() || p.isLent(name.Text()) {
+		return
+	}
+	f := findingAt(locate(name), "no class of this page has a method %q", name.Text())
+	methods := p.Program.Methods
+	if call.Class != nil {
+		f = findingAt(locate(name), "the class %s has no method %q", call.Class.Name, name.Text())
+		methods = call.Class.Methods()
+	}
+	var names []string
+	for _, m := range methods {
+		if m.Owner != p.Program.Top.Class {
+			names = append(names, m.Name)
+		}
+	}
+	isSlip := p.suggest(&f, slices.Values(names), f.Location)
+	// A library may ask an object what it is, and call what only other pages define.
+	inLibrary := frame.Uncalled || name.Tree() != p.Program.Root && frame.Method != nil
+	if call.Class != nil || isSlip || !inLibrary {
+		p.report(f)
+	}
+}
+
+// mayGetOtherClasses reports whether a frame's objects may be of classes that the page is not seen to define.
+func (p *pass) mayGetOtherClasses(frame *flow.Frame) bool {
+	return frame.Uncalled || p.Survey.Dynamic()
 }
 
 func builtinFunctions() []string { return entryNames(builtin.Functions()) }

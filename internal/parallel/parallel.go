@@ -43,6 +43,14 @@ func each(processors, n int, work func(i int)) {
 		drain()
 		return
 	}
+	spawn(workers, drain)
+}
+
+// OnNewStack calls work in a goroutine of its own and waits for it, so that a
+// deep recursion does not reach the limit of one stack. A panic is passed on.
+func OnNewStack(work func()) { spawn(1, work) }
+
+func spawn(workers int, work func()) {
 	var group sync.WaitGroup
 	var failure atomic.Pointer[string]
 	for range workers {
@@ -52,7 +60,7 @@ func each(processors, n int, work func(i int)) {
 					failure.CompareAndSwap(nil, new(fmt.Sprintf("%v\n\n%s", cause, debug.Stack())))
 				}
 			}()
-			drain()
+			work()
 		})
 	}
 	group.Wait()

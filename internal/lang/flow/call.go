@@ -19,6 +19,8 @@ type site struct {
 	callees []*link.Method
 	// certain is set if the call reaches one of the callees.
 	certain bool
+	// byName is set if the callees are all the methods of that name, whatever their class.
+	byName bool
 	// receiver is the object that becomes this, and self what it holds.
 	receiver     syntax.Node
 	self         *data
@@ -34,13 +36,25 @@ func (w *walker) funcCall(n, content syntax.Node) value {
 	callee := n.Expr(0)
 	receiver := w.eval(callee.Expr(0))
 	w.checkAccess(callee, receiver)
-	s := site{node: n, content: content, receiver: callee.Expr(0), self: receiver.data, contentScope: w.scope}
-	if name, ok := fieldName(callee); ok && receiver.class != nil && receiver.class.Lookup(name) != nil {
+	s := site{node: n, content: content, receiver: callee.Expr(0), self: w.vetted(receiver.data, callee.Expr(0)), contentScope: w.scope}
+	w.receivers[link.Unparen(s.receiver)] = receiver.class
+	name, isNamed := fieldName(callee)
+	switch {
+	case !isNamed:
+	case receiver.class != nil && receiver.class.Lookup(name) != nil:
 		s.callees, s.certain = []*link.Method{receiver.class.Lookup(name)}, true
-	} else if ok {
-		s.callees = w.Program.MethodsNamed(name)
+	default:
+		s.callees, s.byName = w.Program.MethodsNamed(name), true
+		w.noteUnknownMethod(s, receiver)
 	}
 	return w.call(s)
+}
+
+// noteUnknownMethod records a call of a method that the class of its receiver lacks, or that all do.
+func (w *walker) noteUnknownMethod(s site, receiver value) {
+	if !w.silent() && receiver.types.Has(builtin.Object) && (receiver.class != nil || len(s.callees) == 0) {
+		w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node, Class: receiver.class})
+	}
 }
 
 func (w *walker) callEnv(n syntax.Node) {
@@ -67,7 +81,7 @@ func (w *walker) callByName(n, content syntax.Node) value {
 	s.callees = []*link.Method{method}
 	if holder.Node.Kind() == syntax.Def {
 		s.onOwnObject, s.self = true, w.state.get(thisSlot).data
-		s.callees = append(s.callees, w.overrides(n.Name(), method)...)
+		s.callees = w.Program.WithOverrides(method)
 	}
 	if n.Kind() == syntax.Call && w.isEndless(s) && htmltext.IsElement(n.Name()) && !w.quiet {
 		// The arguments were meant as attributes, which explains all that is wrong with them.
@@ -80,20 +94,12 @@ func (w *walker) callByName(n, content syntax.Node) value {
 	return w.call(s)
 }
 
-// overrides returns the methods of that name in other classes, which a subclass may have instead.
-func (w *walker) overrides(name string, except *link.Method) []*link.Method {
-	named := w.Program.MethodsNamed(name)
-	return slices.DeleteFunc(slices.Clone(named[:min(len(named), maxCallees)]), func(m *link.Method) bool {
-		return m == except || m.Owner == w.Program.Top.Class
-	})
-}
-
 // maxCallees bounds the methods followed for one call.
 const maxCallees = 16
 
 func (w *walker) unknownFunction(s *site) {
 	if w.scope != w.Program.Top {
-		s.callees = w.overrides(s.node.Name(), nil)
+		s.callees = w.Program.MethodsNamed(s.node.Name()) // a subclass may have it
 	}
 	s.certain = false
 	if len(s.callees) == 0 && !w.quiet {
@@ -125,6 +131,9 @@ func (w *walker) call(s site) value {
 		invocations = append(invocations, invocation{summary: unknownSummary})
 	} else if s.certain {
 		w.remark(s, invocations)
+	} else if s.byName && len(s.callees) <= maxCallees && !w.quiet && !slices.ContainsFunc(invocations, w.takesArguments) {
+		first := invocations[0]
+		w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node, Method: first.method, Problems: first.binding.Problems, ByName: true})
 	}
 	return w.invoke(s, invocations, values)
 }
@@ -139,11 +148,13 @@ func (w *walker) arguments(args syntax.Node, invocations []invocation) (values [
 			values = append(values, typed{value: ofType(builtin.String)})
 		case len(invocations) == 0 && w.Survey.Incomplete && place.Kind() == syntax.Variable:
 			values = append(values, typed{expr, w.guarded(expr)})
-			w.store(place, unknown(values[i].data))
+			w.store(place, unknown(values[i].data), args)
 		case mayAssign && place.Exists():
 			values = append(values, typed{expr, w.guarded(expr)})
 		default:
-			values = append(values, typed{expr, w.eval(expr)})
+			v := w.eval(expr)
+			v.data = w.vetted(v.data, expr)
+			values = append(values, typed{expr, v})
 		}
 	}
 	return values
@@ -163,10 +174,7 @@ func (w *walker) remark(s site, invocations []invocation) {
 	}
 	m := invocations[0].method
 	call := Call{Node: s.node, Method: m}
-	fits := func(in invocation) bool {
-		return len(in.binding.Problems) == 0 || HeaderHasError(in.method.Node) || w.isForAnotherPage(in.method)
-	}
-	if !slices.ContainsFunc(invocations, fits) {
+	if !slices.ContainsFunc(invocations, w.takesArguments) {
 		call.Problems = invocations[0].binding.Problems
 	}
 	call.Endless = w.isEndless(s)
@@ -177,6 +185,10 @@ func (w *walker) remark(s site, invocations []invocation) {
 	if call.Problems != nil || call.Endless || call.EnvAsFunction || call.Early {
 		w.Facts.Calls = append(w.Facts.Calls, call)
 	}
+}
+
+func (w *walker) takesArguments(in invocation) bool {
+	return len(in.binding.Problems) == 0 || HeaderHasError(in.method.Node) || w.isForAnotherPage(in.method)
 }
 
 // isForAnotherPage reports whether m only declares a name for library code that

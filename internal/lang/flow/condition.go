@@ -66,9 +66,10 @@ func (w *walker) test(n syntax.Node, role string) (otherwise state) {
 	w.assume(n, true)
 	if w.state == before && otherwise == before {
 		w.allowForGuards(n)
-		return w.state
+		otherwise = w.state
 	}
-	return otherwise
+	w.state = w.turned(w.state, n, taken)
+	return w.turned(otherwise, n, skipped)
 }
 
 // allowForGuards handles a condition that proves nothing here but may well
@@ -91,7 +92,7 @@ func (w *walker) swap(other state) state {
 
 func (w *walker) testChain(n syntax.Node, kind syntax.Kind) (otherwise state) {
 	var decided meeting
-	branches := w.branches
+	branches, route := w.branches, w.state.route
 	for _, operand := range n.Operands() {
 		if kind == syntax.And {
 			decided.add(w.test(operand, `an operand of "&&"`))
@@ -101,10 +102,12 @@ func (w *walker) testChain(n syntax.Node, kind syntax.Kind) (otherwise state) {
 		w.branches++
 	}
 	w.branches = branches
+	early := decided.with(w.state.unreachable())
+	early.route = route
 	if kind == syntax.Or {
-		return w.swap(decided.with(w.state.unreachable()))
+		return w.swap(w.turned(early, n, taken))
 	}
-	return decided.with(w.state.unreachable())
+	return w.turned(early, n, skipped)
 }
 
 var typeTests = map[string]builtin.Type{
@@ -126,6 +129,11 @@ func (w *walker) assume(n syntax.Node, result bool) {
 	case "isdecl":
 		if result {
 			w.narrow(subject, builtin.Any)
+			w.trustKey(subject)
+		}
+	case "contains", "containscase":
+		if result {
+			w.trustMember(subject, argument(args, 1))
 		}
 	case "isnull", "isempty":
 		if !result {
@@ -136,7 +144,9 @@ func (w *walker) assume(n syntax.Node, result bool) {
 			w.narrow(subject, builtin.Bool)
 		}
 	default:
-		if tested, ok := typeTests[name]; ok && result {
+		tested, ok := typeTests[name]
+		w.testsTypes = w.testsTypes || ok
+		if ok && result {
 			w.narrow(subject, tested)
 		} else if ok {
 			w.narrow(subject, builtin.Any&^tested)
@@ -146,6 +156,9 @@ func (w *walker) assume(n syntax.Node, result bool) {
 
 func (w *walker) assumeEquality(subject, other syntax.Node, equal bool) {
 	if !isConstant(other) {
+		if equal && link.Place(other).Exists() {
+			w.trustMember(other, subject)
+		}
 		return
 	}
 	isNull := other.Kind() == syntax.Null
@@ -154,6 +167,9 @@ func (w *walker) assumeEquality(subject, other syntax.Node, equal bool) {
 		// A result other than the fallback is the first argument's own.
 		if fallback := argument(args, 1); isConstant(fallback) && equal != (fallback.Text() == other.Text()) {
 			w.assumeNotNull(argument(args, 0))
+		}
+		if equal && !isNull {
+			w.trust(subject)
 		}
 	case name != "" && (other.Kind() == syntax.True || other.Kind() == syntax.False):
 		w.assume(subject, equal == (other.Kind() == syntax.True))
@@ -168,9 +184,15 @@ func (w *walker) assumeEquality(subject, other syntax.Node, equal bool) {
 func isConstant(n syntax.Node) bool { return syntax.Integer <= n.Kind() && n.Kind() <= syntax.Null }
 
 func (w *walker) assumeNotNull(subject syntax.Node) {
-	// Text that converts to a number is a number.
-	if name, args := w.builtinCall(subject); name == "integer" || name == "real" {
+	switch name, args := w.builtinCall(subject); name {
+	case "integer", "real": // text that converts to a number is a number
 		w.trust(argument(args, 0))
+	case "arsearch", "index", "indexcase":
+		w.trustMember(argument(args, 0), argument(args, 1))
+	case "findex":
+		w.trustKey(argument(args, 0))
+	default:
+		w.trustKey(subject)
 	}
 	w.narrow(subject, builtin.Any&^builtin.Null)
 }
@@ -204,6 +226,15 @@ func (w *walker) mayBeGuarded(n syntax.Node) {
 
 // trust notes that a variable or field has been checked and holds no harmful text.
 func (w *walker) trust(place syntax.Node) {
+	switch name, args := w.builtinCall(place); name {
+	case "tolower", "toupper", "trim", "default":
+		w.trust(argument(args, 0))
+	}
+	if sum := link.Unparen(place); sum.Kind() == syntax.Binary && operatorOf(sum) == syntax.Plus {
+		for _, operand := range sum.Operands() { // as in contains(",a,b,", "," + s + ",")
+			w.trust(operand)
+		}
+	}
 	place = link.Place(place)
 	if place.Kind() == syntax.Variable {
 		w.update(place, nil)
@@ -212,6 +243,37 @@ func (w *walker) trust(place syntax.Node) {
 			w.update(place.Expr(0), w.state.get(slot).data.withField(name, nil))
 		}
 	}
+}
+
+// trustMember notes that member has been found in a list, or equals it.
+func (w *walker) trustMember(list, member syntax.Node) {
+	if !isConstant(member) && !w.mayBeForeign(list) {
+		w.trust(member)
+	}
+}
+
+// trustKey notes that a field exists, so that its name, if computed, is one of the object's.
+func (w *walker) trustKey(field syntax.Node) {
+	if field = link.Place(field); field.Kind() == syntax.Index {
+		w.trustMember(field.Expr(0), field.Expr(1))
+	}
+}
+
+// mayBeForeign reports whether an expression names anything that holds a visitor's text.
+func (w *walker) mayBeForeign(expr syntax.Node) (found bool) {
+	expr.Walk(func(n syntax.Node) bool {
+		if !link.Place(n).Exists() {
+			return true
+		}
+		s := subjectOf(n)
+		if slot, ok := w.slots[s.root]; ok && s.field != "" {
+			found = found || dataOf(w.state.get(slot).data.field(s.field)).isForeign()
+		} else if ok {
+			found = found || w.state.get(slot).data.isForeign() || serverVariable(s.root) != nil
+		}
+		return false
+	})
+	return found
 }
 
 // builtinCall returns the folded name and the Args if n calls a function that the page does not define.

@@ -58,7 +58,9 @@ func (w *walker) assignment(n syntax.Node) value {
 		v = unknown(v.data)
 	}
 	target := n.Expr(0)
-	w.store(target, v)
+	v.data = w.vetted(v.data, n.Expr(1))
+	w.store(target, v, n.Expr(1))
+	w.noteAlias(target, n.Expr(1), v)
 	w.declare(target)
 	return v
 }
@@ -94,14 +96,15 @@ func (w *walker) binary(n syntax.Node) value {
 	}
 	var result value
 	var left syntax.Node // the zero Node once the left side is more than one operand
+	var previous syntax.Node
 	for operator, operand := range n.Operands() {
 		right := w.eval(operand)
 		if !operator.Exists() {
-			result, left = right, operand
+			result, left, previous = right, operand, operand
 			continue
 		}
-		result = w.operate(operator, typed{left, result}, typed{operand, right})
-		left = syntax.Node{}
+		result = w.operate(operator, typed{left, result}, typed{operand, right}, previous)
+		left, previous = syntax.Node{}, operand
 	}
 	return result
 }
@@ -122,7 +125,12 @@ type typed struct {
 
 const text = builtin.Number | builtin.String // what + takes
 
-func (w *walker) operate(operator syntax.Node, left, right typed) value {
+// operate applies an operator. previous is the last operand of its left side.
+func (w *walker) operate(operator syntax.Node, left, right typed, previous syntax.Node) value {
+	if kind := operator.Kind(); syntax.Equal <= kind && kind <= syntax.GreaterEqual {
+		w.noteComparison(operator, left, right)
+		w.noteComparison(operator, right, left)
+	}
 	switch operator.Kind() {
 	case syntax.Comma:
 		return right.value
@@ -136,7 +144,7 @@ func (w *walker) operate(operator syntax.Node, left, right typed) value {
 			return unknown(nil)
 		}
 		types := numberResult(left.types, right.types) | (left.types|right.types)&builtin.String
-		return unknown(left.data.followedBy(right.data)).narrowed(types)
+		return unknown(left.data.followedBy(right.data, previous)).narrowed(types)
 	case syntax.Minus, syntax.Star, syntax.Slash, syntax.Percent:
 		if !w.needBoth(operator, left, right, builtin.Number) {
 			return ofType(builtin.Number)
@@ -158,7 +166,7 @@ func numberResult(left, right builtin.Type) builtin.Type {
 }
 
 func (w *walker) needBoth(operator syntax.Node, left, right typed, want builtin.Type) bool {
-	if left.types.Has(want) && right.types.Has(want) && left.argument == 0 && right.argument == 0 {
+	if left.types.Has(want) && right.types.Has(want) && left.argument == 0 && right.argument == 0 && !left.fetched && !right.fetched {
 		return true
 	}
 	if !left.node.Exists() {
@@ -176,6 +184,9 @@ func (w *walker) need(n syntax.Node, v value, want builtin.Type, role string) bo
 	if !v.types.Has(want) {
 		w.TypeFaults = append(w.TypeFaults, TypeFault{Node: n, Role: role, Got: v.types, Want: want})
 		return false
+	}
+	if v.fetched && v.types&^(want|builtin.Null) != 0 && !w.testsTypes && n.Kind().IsExpr() {
+		w.demand(Demand{Node: n, Want: want, Role: role})
 	}
 	if v.argument > 0 && w.branches == 0 {
 		if need := &w.summary.needs[v.argument-1]; !need.use.Exists() {

@@ -34,13 +34,16 @@ type Variable struct {
 // Facts are what the walk of a frame has noticed.
 type Facts struct {
 	Reads       []Read
+	LateReads   []LateRead
 	Calls       []Call
 	TypeFaults  []TypeFault
 	Comparisons []Comparison
 	Conditions  []Condition
 	Formats     []syntax.Node // String leaves that are no valid format
 	GlobalReads []syntax.Node // unguarded Fields of gl
+	Demands     []Demand
 	Injections  []Injection
+	Deposits    []Deposit
 	Unreachable []Span
 	Defbodies   []syntax.Node // outside a defenv
 }
@@ -50,6 +53,12 @@ type Read struct {
 	Node syntax.Node
 	// Sometimes is set if another path has.
 	Sometimes bool
+}
+
+// A LateRead is the use of a variable that only the files of some dynamic includes can have assigned.
+type LateRead struct {
+	Node     syntax.Node
+	Includes []syntax.Node
 }
 
 // A Call is a Call, FuncCall or Mail node with something to remark on.
@@ -66,6 +75,11 @@ type Call struct {
 	Early bool
 	// EnvAsFunction is set if a defenv is called in an expression.
 	EnvAsFunction bool
+	// ByName is set if the class of the receiver is not known. Then Method is
+	// one of those with that name, and Problems holds if the arguments fit none.
+	ByName bool
+	// Class is that of the receiver, if it is known and lacks the method.
+	Class *link.Class
 	// Abstract is set if Method is a class without a constructor.
 	Abstract bool
 }
@@ -99,7 +113,7 @@ type Condition struct {
 type Span struct{ First, Last syntax.Node }
 
 // A Sink is a use of text in which request data does harm. Sinks combine with |.
-type Sink uint8
+type Sink uint16
 
 // The sinks.
 const (
@@ -108,14 +122,26 @@ const (
 	Shell
 	Code
 	IncludeName
+	FileName // of writefile
 
-	allSinks = RawHTML | SQL | Shell | Code | IncludeName
+	// In these places of the page, escaping for HTML is not enough.
+	Unquoted // in a tag, outside quotes
+	Script   // in a script, outside its strings
+	Handler  // in an attribute such as onclick
+	Address  // at the start of a URL
+
+	inContext = Unquoted | Script | Handler | Address
+	allSinks  = RawHTML | SQL | Shell | Code | IncludeName | FileName | inContext
 )
 
 // An Injection is request data that reaches a sink.
 type Injection struct {
 	Sink  Sink
-	Print syntax.Node
+	Print syntax.Node // or the WriteFile
+	// Store is nil if the data is of this request. Otherwise it is read from
+	// that Field of the store, and harmful only if [Site.Feeds] says so.
+	Store *Store
+	Field string
 	// Type is the type of what Print prints.
 	Type builtin.Type
 	// Path leads from where the data is first read to just before Print.
@@ -145,4 +171,8 @@ const (
 	Returned
 	// Printed is a print into assign.
 	Printed
+	// Written is a print into the SQL that fills a column.
+	Written
+	// Fetched is the read of a column or of a field of se.
+	Fetched
 )

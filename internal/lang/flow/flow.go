@@ -43,6 +43,7 @@ package flow
 import (
 	"context"
 
+	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -58,15 +59,16 @@ type Analysis struct {
 	summaries  map[*link.Method]*summary
 	shared     map[*syntax.Tree]*sharedSummaries
 	pageIsDone bool
-	depth      int            // of methods being walked
-	deferred   []*link.Method // reached too deep to be walked there
+	depth      int // of methods being walked
 	// allowance is how many more bytes of loops may be walked a second time.
 	allowance int
+	// effort is how many more steps may go into tracing and comparing conditions.
+	effort    int
+	receivers map[syntax.Node]*link.Class // of the method calls, where it is certain
+	rows      map[syntax.Node]*data       // by DBQuery
+	documents map[*syntax.Tree]*htmltext.Document
 	types     *Types // nil unless every expression's type is wanted
 }
-
-// maxDepth bounds the stack for long chains of calls.
-const maxDepth = 200
 
 // Analyze walks a page and the methods that it reaches. If ctx ends, it
 // returns early and the facts are incomplete.
@@ -78,16 +80,19 @@ func Analyze(ctx context.Context, program *link.Program, surveys *Surveys) *Anal
 
 func newAnalysis(ctx context.Context, program *link.Program, surveys *Surveys) *Analysis {
 	a := &Analysis{Program: program, Survey: surveys.page(program), ctx: ctx, summaries: map[*link.Method]*summary{}}
+	a.receivers = map[syntax.Node]*link.Class{}
 	a.shared = map[*syntax.Tree]*sharedSummaries{}
 	a.allowance = 16*a.Survey.size + 1<<16
+	a.effort = 16*a.Survey.size + 1<<16
 	return a
 }
 
 func (a *Analysis) walkPage() {
 	w := a.newWalker(nil, a.Program.Top)
 	w.state.put(ffSlot, object(requestData(nil)))
+	w.state.put(seSlot, object(sessionData))
 	w.block(a.Program.Root.Root())
-	a.walkDeferred()
+	w.leavePage()
 }
 
 // WalkUncalled walks a method that the page does not reach, as if a page
@@ -102,14 +107,5 @@ func (a *Analysis) WalkUncalled(m *link.Method) {
 		return
 	}
 	caller := &walker{Analysis: a, Frame: s.frame, destination: toPage}
-	caller.applyEffects(s, inputs{ffSlot: requestData(nil)})
-	a.walkDeferred()
-}
-
-func (a *Analysis) walkDeferred() {
-	for len(a.deferred) > 0 {
-		m := a.deferred[0]
-		a.deferred = a.deferred[1:]
-		a.summaryOf(m)
-	}
+	caller.applyEffects(s, inputs{ffSlot: requestData(nil), seSlot: sessionData}, syntax.Node{})
 }

@@ -19,7 +19,7 @@ func (w *walker) builtinFunction(n syntax.Node, entry *builtin.Entry) value {
 	if !fits && !w.quiet {
 		w.Facts.Calls = append(w.Facts.Calls, Call{Node: n, Builtin: entry})
 	}
-	var first value
+	var first, second typed
 	var all *data
 	for i, arg := range args {
 		var v value
@@ -36,15 +36,27 @@ func (w *walker) builtinFunction(n syntax.Node, entry *builtin.Entry) value {
 		}
 		all = all.mixed(v.data)
 		if i == 0 {
-			first = v
+			first = typed{arg, v}
+		} else if i == 1 {
+			second = typed{arg, v}
 		}
+	}
+	w.noteBuiltinCheck(n, entry.Name, first, second)
+	if entry.Mutates && len(args) > 0 {
+		w.noteAlteration()
+		w.record(args[0], n, false)
 	}
 	if fits && len(args) > 0 && params[0].Mode == builtin.FieldRef {
 		w.fieldReference(args[0], entry, all)
+		if entry.Name == "fname" {
+			all = dataOf(all.all().only(taint.isFromVisitor)) // only a request brings its own names
+		}
+	} else if entry.Name == "ArAppend" && len(args) == 2 {
+		w.storeField(args[0], first.data, anyPart, w.vetted(second.data, second.node).all())
 	} else if entry.Mutates && len(args) > 0 {
 		w.update(args[0], first.data.join(all))
 	}
-	return builtinResult(entry, first, all)
+	return builtinResult(entry, first.value, all)
 }
 
 // fieldReference reads the object of a field that a function takes by reference.
@@ -62,7 +74,7 @@ func builtinResult(entry *builtin.Entry, first value, all *data) value {
 	case entry.Name == "copy":
 		first.argument = 0
 		return first
-	case entry.Name == "crypt":
+	case entry.Name == "crypt" || entry.Hidden() && entry.Result != 0:
 		return ofType(entry.Result)
 	case entry.Result == 0 || entry.GuessedSignature:
 		return unknown(all).narrowed(entry.Result | builtin.Any&^(builtin.String|builtin.Object))

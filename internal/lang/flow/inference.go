@@ -20,6 +20,9 @@ import (
 type Inference struct {
 	program *link.Program
 	schemas Schemas
+	// These are nil unless the inference is that of an [Analysis].
+	walk *Analysis
+	site *Site
 
 	hasClasses   func() bool
 	types        func() *Types
@@ -27,7 +30,7 @@ type Inference struct {
 	globalFields func() map[Holder][]int
 	localFields  func() map[Holder][]int
 	pageEscapes  func() bool
-	shapes       func() map[syntax.Node]*shape
+	shaped       func() *shaping
 
 	drafter *sqldraft.Drafter
 	rows    map[syntax.Node]row // by DBQuery
@@ -48,7 +51,7 @@ func Infer(ctx context.Context, program *link.Program, schemas Schemas) *Inferen
 	in.globalFields = sync.OnceValue(func() map[Holder][]int { return in.fieldsByHolder(true) })
 	in.localFields = sync.OnceValue(func() map[Holder][]int { return in.fieldsByHolder(false) })
 	in.pageEscapes = sync.OnceValue(in.handsOutPage)
-	in.shapes = sync.OnceValue(in.findShapes)
+	in.shaped = sync.OnceValue(in.findShapes)
 	return in
 }
 
@@ -63,6 +66,8 @@ func (in *Inference) ClassOf(expr syntax.Node) *link.Class {
 		return in.program.ClassOfThis(in.program.MethodAt(expr))
 	case expr.Kind() == syntax.Name || GlobalName(expr) != "" || !in.hasClasses():
 		return nil
+	case in.walk != nil:
+		return in.walk.receivers[expr]
 	}
 	_, class := in.Types().Of(expr)
 	return class

@@ -14,7 +14,9 @@ func (w *walker) invoke(s site, invocations []invocation, args []typed) value {
 	passed := make([]inputs, len(invocations))
 	for i, in := range invocations {
 		passed[i] = w.pass(s, in, args)
-		w.applyEffects(in.summary, passed[i])
+		w.applyEffects(in.summary, passed[i], s.node)
+		w.adoptChecks(s.node, in.summary, passed[i])
+		w.recordCall(s, in.summary, args)
 	}
 	if s.certain && len(invocations) == 1 {
 		w.checkNeeds(invocations[0], args)
@@ -39,10 +41,30 @@ func (w *walker) invoke(s site, invocations []invocation, args []typed) value {
 			result = result.join(v)
 		}
 	})
+	if result.data != nil {
+		result.data = replaced(result.data, args).mapped(func(t taint) taint { return t.namedBy(s.node) })
+	}
 	if !s.certain || s.onOwnObject { // a subclass in another page may override the method
 		return unknown(result.data)
 	}
 	return result
+}
+
+// recordCall adds to the history the objects that a method may change.
+func (w *walker) recordCall(s site, callee *summary, args []typed) {
+	if callee.done && !callee.alters {
+		return
+	}
+	w.noteAlteration()
+	w.record(syntax.Node{}, s.node, false)
+	if link.Place(s.receiver).Exists() {
+		w.record(s.receiver, s.node, false)
+	}
+	for _, arg := range args {
+		if link.Place(arg.node).Exists() && arg.types.Has(builtin.Object) && !isFormField(arg.node) {
+			w.record(arg.node, s.node, false)
+		}
+	}
 }
 
 // eachInvocation joins the states that the alternatives lead to.
@@ -115,10 +137,9 @@ func (w *walker) checkNeeds(in invocation, args []typed) {
 	for param, need := range in.summary.needs {
 		if i := in.binding.ByParam[param]; i >= 0 && need.use.Exists() {
 			faults := len(w.TypeFaults)
-			w.need(args[i].node, args[i].value, need.types, "")
+			w.need(args[i].node, args[i].value, need.types, "the argument "+in.method.Signature().Params[param].Name+" of "+in.method.Name)
 			if len(w.TypeFaults) > faults {
-				fault := &w.TypeFaults[faults]
-				fault.Role, fault.Use = "the argument "+in.method.Signature().Params[param].Name+" of "+in.method.Name, need.use
+				w.TypeFaults[faults].Use = need.use
 			}
 		}
 	}
@@ -134,12 +155,14 @@ func (w *walker) receive(s site, in invocation, args []typed, passed inputs, atC
 	known := callee.done && !at.dead
 	changed := func(slot int) bool { return known && at.get(slot).data != callee.entry.get(slot).data }
 	for slot := glSlot; slot <= pageSlot; slot++ {
-		// After the content, keep what that has stored.
-		if d := passed.resolveData(at.get(slot).data); changed(slot) && s.content.Exists() && !atContent {
-			w.state.put(slot, object(w.state.get(slot).data.join(d)))
-		} else if changed(slot) {
-			w.state.put(slot, object(d))
+		if !changed(slot) {
+			continue
 		}
+		d := w.vetted(passed.resolveData(at.get(slot).data), syntax.Node{})
+		if s.content.Exists() && !atContent {
+			d = w.state.get(slot).data.join(d) // keep what the content has stored
+		}
+		w.state.put(slot, object(d))
 	}
 	if changed(thisSlot) && in.method.Class == nil {
 		if d := passed.resolveData(at.get(thisSlot).data); s.onOwnObject {
@@ -153,9 +176,9 @@ func (w *walker) receive(s site, in invocation, args []typed, passed inputs, atC
 		switch mode := in.modeOf(i); {
 		case !place.Exists() || arg.Param < 0:
 		case mode == link.Output && known && !at.open && at.get(slot).set:
-			w.storeQuietly(place, unknown(passed.resolveData(at.get(slot).data)).narrowed(at.get(slot).types))
+			w.storeQuietly(place, unknown(passed.resolveData(at.get(slot).data)).narrowed(at.get(slot).types), s.node)
 		case mode != link.Input:
-			w.storeQuietly(place, unknown(args[i].data))
+			w.storeQuietly(place, unknown(args[i].data), s.node)
 		case changed(slot) && at.get(slot).argument != 0 && args[i].types.Has(builtin.Object):
 			w.update(place, args[i].data.join(passed.resolveData(at.get(slot).data)))
 		}
@@ -163,10 +186,10 @@ func (w *walker) receive(s site, in invocation, args []typed, passed inputs, atC
 }
 
 // storeQuietly assigns an argument. Only a variable that the place depends on can be at fault.
-func (w *walker) storeQuietly(place syntax.Node, v value) {
-	faults, globals := w.TypeFaults, w.GlobalReads
-	w.store(place, v)
-	w.TypeFaults, w.GlobalReads = faults, globals
+func (w *walker) storeQuietly(place syntax.Node, v value, call syntax.Node) {
+	faults, globals, demands := w.TypeFaults, w.GlobalReads, w.Demands
+	w.store(place, v, call)
+	w.TypeFaults, w.GlobalReads, w.Demands = faults, globals, demands
 }
 
 func (w *walker) resultOf(in invocation, args []typed, passed inputs) value {
@@ -208,8 +231,10 @@ func (w *walker) content(s site, invocations []invocation) {
 		goes = goes&^toCaller | w.destination
 	}
 	w.scope, w.destination = s.contentScope, goes&^toVariable|w.destination&goes&toVariable
+	time := len(w.history.changes)
 	if !always {
 		w.branches++
+		w.state = w.turned(before, s.content, taken)
 	}
 	if repeats {
 		w.repeat(s.content, func() state { w.block(s.content); return w.state })
@@ -219,7 +244,7 @@ func (w *walker) content(s site, invocations []invocation) {
 	w.scope, w.destination = outerScope, outerDestination
 	if !always {
 		w.branches--
-		w.state = before.join(w.state)
+		w.maySkip(s.content, before, time)
 		if !ever {
 			w.state = before
 		}

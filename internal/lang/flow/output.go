@@ -13,7 +13,7 @@ import (
 
 // A destination is where output goes. Destinations combine with |, and those
 // that are sinks have the same bits.
-type destination uint8
+type destination uint16
 
 const (
 	toPage    = destination(RawHTML)
@@ -22,9 +22,12 @@ const (
 	toCode    = destination(Code)
 	toInclude = destination(IncludeName)
 
-	toVariable  destination = 1 << 5
-	toCaller    destination = 1 << 6 // wherever the output of the call goes
-	toElsewhere destination = 1 << 7 // mail, a file, the name of a database
+	toFileName = destination(FileName)
+
+	toColumn    destination = 1 << 12 // of a table, to be read by other requests
+	toVariable  destination = 1 << 13
+	toCaller    destination = 1 << 14 // wherever the output of the call goes
+	toElsewhere destination = 1 << 15 // mail, a file, the name of a database
 )
 
 // An effect is the printing of text that may be request data.
@@ -36,6 +39,10 @@ type effect struct {
 	to     destination
 	// escapesInPage is set for the formats that escape only if the output goes to the page.
 	escapesInPage bool
+	// call is the outermost call whose output starts with the print, or the zero Node.
+	call syntax.Node
+	// format is what the print's own format makes the text safe for.
+	format Sink
 }
 
 // maxEffects bounds a summary, which takes over the effects of the methods it calls.
@@ -43,7 +50,7 @@ const maxEffects = 128
 
 // destinations holds where each kind of captured text goes.
 var destinations = [...]destination{
-	builtin.AsValue: toVariable, builtin.AsSQL: toSQL, builtin.AsCommand: toShell, builtin.AsIncludeName: toInclude,
+	builtin.AsValue: toVariable, builtin.AsCommand: toShell, builtin.AsIncludeName: toInclude,
 	builtin.AsMail: toElsewhere, builtin.AsFile: toElsewhere, builtin.AsDatabaseName: toElsewhere,
 }
 
@@ -61,14 +68,20 @@ func (w *walker) redirection(n syntax.Node) {
 	case builtin.AsDatabaseName, builtin.AsFile:
 		if name := n.Expr(0); capture == builtin.AsDatabaseName && name.Kind() == syntax.Variable {
 			w.guarded(name) // a word that is no variable stands for itself
-		} else {
-			w.eval(name)
+		} else if v := w.eval(name); capture == builtin.AsFile {
+			for _, t := range w.vetted(v.data, name).all() {
+				w.emit(effect{taint: t, print: n, types: v.types, to: toFileName})
+			}
 		}
 	default:
 	}
+	if capture == builtin.AsSQL {
+		w.printingTo(sqlDestination(n), n.Body())
+		return
+	}
 	w.printingTo(destinations[capture], n.Body())
 	if capture == builtin.AsIncludeName {
-		w.unseenCode()
+		w.dynamicInclude(n)
 	}
 }
 
@@ -77,7 +90,7 @@ func (w *walker) assign(n syntax.Node) {
 	w.captured = nil
 	text := w.printingTo(toVariable, n.Body())
 	w.beginHeader(n)
-	w.store(n.Expr(0), unknown(w.captured.withShift(text)).narrowed(builtin.String))
+	w.store(n.Expr(0), unknown(w.captured.withShift(text)).narrowed(builtin.String), n)
 	w.declare(n.Expr(0))
 	w.captured = outer
 }
@@ -117,13 +130,13 @@ func (w *walker) print(n syntax.Node) {
 	if style.runs {
 		to = toCode
 	}
-	d := v.narrowed(builtin.Any).data
-	for _, t := range d.all() {
+	d := w.vetted(v.narrowed(builtin.Any).data, operand)
+	for _, t := range d.all().asText() {
 		t.safe |= style.safe
 		if style.quotes {
 			t.quoting = quoting{quoted: true}
 		}
-		w.emit(effect{t, n, w.state.printed, v.types, to, style.escapesInPage})
+		w.emit(effect{taint: t, print: n, before: w.state.printed, types: v.types, to: to, escapesInPage: style.escapesInPage, format: style.safe})
 	}
 	if style.quotes || style.safe != 0 {
 		w.advance(sqltext.Plain)
@@ -171,18 +184,25 @@ func safeIn(context printfmt.Context) Sink {
 	case printfmt.ASCII, printfmt.Query:
 		return 0
 	case printfmt.URL:
-		return RawHTML | SQL | Shell | Code
+		return allSinks &^ IncludeName
+	case printfmt.HTML:
+		return RawHTML | Code
+	case printfmt.Parameter:
+		return RawHTML | Code | Unquoted | Script
 	}
-	return RawHTML | Code
+	return RawHTML | Code | inContext // a whole cell or control
 }
 
-func (w *walker) applyEffects(callee *summary, passed inputs) {
+func (w *walker) applyEffects(callee *summary, passed inputs, call syntax.Node) {
 	for _, e := range callee.effects {
 		if e.to == toCaller {
+			if e.before == (sqltext.Shift{}) {
+				e.call = call
+			}
 			e.to, e.before = w.destination, w.state.printed.Then(e.before)
 		}
-		for _, t := range passed.resolve(e.taint).all() {
-			e.taint = t
+		for _, t := range w.vetted(passed.resolve(e.taint), syntax.Node{}).all().asText() {
+			e.taint = t.namedBy(call)
 			w.emit(e)
 		}
 	}
@@ -193,17 +213,25 @@ func (w *walker) emit(e effect) {
 	if w.silent() {
 		return
 	}
-	for to := destination(1); to != 0; to <<= 1 {
-		if e.to&to != 0 && !e.isHarmlessIn(to) {
+	for left := e.to; left != 0; left &= left - 1 {
+		if to := left & -left; !w.isHarmless(e, to) {
 			w.emitTo(to, e)
 		}
 	}
 }
 
-func (e effect) isHarmlessIn(to destination) bool {
-	return to == toElsewhere || Sink(to)&e.safe != 0 ||
-		to == toPage && e.escapesInPage ||
-		to == toSQL && e.after(e.before).protects()
+func (w *walker) isHarmless(e effect, to destination) bool {
+	switch {
+	case to == toElsewhere || e.safe == allSinks:
+		return true
+	case to == toPage && e.slot < 0:
+		return w.sinkInPage(e) == 0
+	case to == toPage:
+		return false // until a call tells what the input holds
+	case to == toCaller && e.slot == fromStore:
+		return w.sinkInPage(e) == 0 // or every row that is shown would be in the summary
+	}
+	return Sink(to)&e.safe != 0 || to == toSQL && e.after(e.before).protects()
 }
 
 func (w *walker) emitTo(to destination, e effect) {
@@ -211,9 +239,15 @@ func (w *walker) emitTo(to destination, e effect) {
 	switch {
 	case to == toVariable:
 		w.captured = w.captured.join(dataOf(taints{e.asPrinted()}).through(e.print.Expr(0), Printed))
-	case to != toCaller && e.slot == fromRequest:
+	case to == toColumn && e.slot < 0:
+		w.Deposits = append(w.Deposits, Deposit{print: e.print, taint: e.taint})
+	case to != toCaller && e.slot < 0:
+		sink := Sink(to)
+		if to == toPage {
+			sink = w.sinkInPage(e)
+		}
 		w.Injections = append(w.Injections, Injection{
-			Sink: Sink(to), Print: e.print, Type: e.types, Path: e.trail.appendTo(nil),
+			Sink: sink, Print: e.print, Store: e.store, Field: e.field, Type: e.types, Path: e.trail.appendTo(nil),
 			Quoted: e.quoted, Spot: *e.asPrinted().spot,
 		})
 	case w.summary != nil:

@@ -19,10 +19,9 @@ type Spot struct {
 	In sqltext.Context
 	// Quotes is set if the format of Print makes an SQL literal.
 	Quotes bool
+	// Before is the String to which "+" joins the data, or the zero Node.
+	Before syntax.Node
 }
-
-// joinedSpot is the spot of every "+".
-var joinedSpot = &Spot{}
 
 // A quoting is how the text of a taint stands in the value that holds it.
 type quoting struct {
@@ -84,19 +83,22 @@ func (d *data) withShift(text sqltext.Shift) *data {
 	return &changed
 }
 
-// followedBy returns the data of two values that "+" joins.
-func (d *data) followedBy(next *data) *data {
+// followedBy returns the data of two values that "+" joins. last is the operand before it.
+func (d *data) followedBy(next *data, last syntax.Node) *data {
 	if d == nil && next == nil {
 		return nil
 	}
-	joinedAfter := func(text sqltext.Shift) func(taint) taint {
+	joinedAfter := func(text sqltext.Shift, spot *Spot) func(taint) taint {
 		return func(t taint) taint {
-			t.quoting = t.after(text).at(joinedSpot)
+			t.quoting = t.after(text).at(spot)
 			return t
 		}
 	}
-	left := d.all().mapped(joinedAfter(sqltext.Shift{}))
-	right := next.all().mapped(joinedAfter(d.shift()))
+	if last.Kind() != syntax.String {
+		last = syntax.Node{}
+	}
+	left := d.all().asText().mapped(joinedAfter(sqltext.Shift{}, &Spot{}))
+	right := next.all().asText().mapped(joinedAfter(d.shift(), &Spot{Before: last}))
 	return dataOf(left.union(right)).withShift(d.shift().Then(next.shift()))
 }
 

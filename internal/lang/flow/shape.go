@@ -7,23 +7,10 @@ import (
 	"slices"
 
 	"github.com/heitml-tools/heitml/internal/graph"
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
-
-// AllFields returns the sorted names of all the fields that an object can have
-// when this page runs. Some it may never have. If others are possible, or the
-// page is not seen to make such an object, known is false.
-func (in *Inference) AllFields(object syntax.Node) (names []string, known bool) {
-	s := in.shapes()[object]
-	if s == nil {
-		return nil, false
-	}
-	s = s.current()
-	if s.open || !s.made {
-		return nil, false
-	}
-	return slices.Sorted(maps.Values(s.names)), true
-}
 
 // A shape stands for the objects of some expressions. Only the current one holds the facts.
 type shape struct {
@@ -32,6 +19,12 @@ type shape struct {
 	made  bool              // the page makes such an object
 	open  bool              // there may be fields that names lacks
 	names map[string]string // of the assigned fields, from folded to written
+	// owners holds, for the names that are assigned only through this, the classes that do.
+	owners map[string][]*link.Class
+	// An object may also come from code that cannot be seen, from the request, or from the session.
+	foreign, sent, kept bool
+	// types holds those of the fields, "" for any, in the shapes of a site's session.
+	types map[string]builtin.Type
 	// values holds what is in each field, by folded name. Once a field is
 	// reached by position or a computed name, anyValue stands for them all.
 	values   map[string]*shape
@@ -51,14 +44,42 @@ func (s *shape) current() *shape {
 	return root
 }
 
-func (s *shape) addName(name string) {
+// addName notes a field that the classes assign through this. With none, or nil, any object may get it.
+func (s *shape) addName(name string, classes ...*link.Class) {
 	s = s.current()
 	if s.names == nil {
 		s.names = map[string]string{}
 	}
-	if key := syntax.Fold(name); s.names[key] == "" {
+	key := syntax.Fold(name)
+	isNew := s.names[key] == ""
+	if isNew {
 		s.names[key] = name
 	}
+	if len(classes) == 0 || classes[0] == nil {
+		delete(s.owners, key)
+		return
+	}
+	if !isNew && s.owners[key] == nil {
+		return
+	}
+	if s.owners == nil {
+		s.owners = map[string][]*link.Class{}
+	}
+	for _, class := range classes {
+		if !slices.Contains(s.owners[key], class) {
+			s.owners[key] = append(s.owners[key], class)
+		}
+	}
+}
+
+// hasFor reports whether an object that belongs to class, or inherits from it, may have the field. A nil class is any.
+func (s *shape) hasFor(program *link.Program, class *link.Class, key string) bool {
+	if s.names[key] == "" || class == nil || s.owners[key] == nil {
+		return s.names[key] != ""
+	}
+	return slices.ContainsFunc(program.WithDescendants(class), func(c *link.Class) bool {
+		return slices.ContainsFunc(s.owners[key], c.Is)
+	})
 }
 
 // field returns the shape of what a field holds. The name "" stands for any field.
@@ -73,9 +94,9 @@ func (s *shape) field(name string) *shape {
 }
 
 // assign notes that a field, which has no name if that is "", receives value.
-func (s *shape) assign(name string, value *shape) {
+func (s *shape) assign(name string, value *shape, class *link.Class) {
 	if name != "" {
-		s.addName(name)
+		s.addName(name, class)
 	}
 	s.field(name).merge(value)
 }
@@ -99,8 +120,15 @@ func (s *shape) size() int { return len(s.names) + len(s.values) }
 func (s *shape) absorb(other *shape) (pairs [][2]*shape) {
 	s.made = s.made || other.made
 	s.open = s.open || other.open
-	for _, name := range other.names {
-		s.addName(name)
+	s.foreign, s.sent = s.foreign || other.foreign, s.sent || other.sent
+	for key, name := range other.names {
+		s.addName(name, other.owners[key]...)
+	}
+	for name, types := range other.types {
+		if s.types == nil {
+			s.types = map[string]builtin.Type{}
+		}
+		s.types[name] |= types
 	}
 	for name, value := range other.values {
 		switch own := s.values[name]; {
@@ -125,13 +153,6 @@ func (s *shape) absorb(other *shape) (pairs [][2]*shape) {
 	}
 	*other = shape{mergedInto: s}
 	return pairs
-}
-
-// openDeeply opens some shapes, and those of all that can be reached through their fields.
-func openDeeply(shapes []*shape) {
-	for _, s := range reachableFrom(shapes) {
-		s.open = true
-	}
 }
 
 // reachableFrom returns some shapes, and those of all that can be reached through their fields.

@@ -4,57 +4,141 @@ package flow
 // expression to another, and merges their shapes.
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/printfmt"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
+// A shaping is what reading the page has found.
+type shaping struct {
+	byNode  map[syntax.Node]*shape
+	session *shape
+	trees   map[*syntax.Source]*syntax.Tree
+	// These hold the folded names of the fields, of any object, that are assigned and that are tested for.
+	assigned, tested map[string]bool
+	rowUses          map[syntax.Node]bool // the Variables that name the row of a query round them
+
+	toVariable map[local][]supply
+	toResult   map[*link.Method][]supply
+	toCall     map[syntax.Node][]supply // from other than the page's methods
+	callees    map[syntax.Node][]*link.Method
+	toFields   []fieldSupply
+
+	fieldSupplies func() map[*shape][]fieldSupply
+	keptPaths     func() map[*shape][]string
+	// isOfDigest is set if only this page's share of the session is wanted.
+	isOfDigest bool
+}
+
 type shaper struct {
 	*Inference
+	*shaping
 	path  Path
 	frame *link.Method
 
-	byNode    map[syntax.Node]*shape
 	variables map[local]*shape // a global counts as the page's
-	results   map[*link.Method]*shape
-	classes   map[*link.Class]*shape
+	// bound holds, for each variable, the shapes that loops and queries give it within themselves.
+	bound   map[local][]*shape
+	binders map[syntax.Node]*shape
+	results map[*link.Method]*shape
+	classes map[*link.Class]*shape
+	invoked map[*link.Method]bool
 	// foreign lists the objects that come from, or go to, where the page cannot see.
 	foreign []*shape
 	// relatives lists the uses of parent and creator, which may be of any class.
 	relatives []*shape
 	// isBlind is set if a method is called by a computed name.
 	isBlind bool
+	// inBinding is set in a file for which bindsSession holds.
+	inBinding bool
 }
 
-// findShapes returns the shape of each expression, or nil if not all the page's code can be seen.
-func (in *Inference) findShapes() map[syntax.Node]*shape {
+// shapes returns the shape of each expression, or nil if not all the page's code can be seen.
+func (in *Inference) shapes() map[syntax.Node]*shape {
+	if in.shaped() == nil {
+		return nil
+	}
+	return in.shaped().byNode
+}
+
+func (in *Inference) findShapes() *shaping {
+	found := &shaping{
+		byNode: map[syntax.Node]*shape{}, trees: map[*syntax.Source]*syntax.Tree{},
+		assigned: map[string]bool{}, tested: map[string]bool{}, rowUses: map[syntax.Node]bool{},
+		toVariable: map[local][]supply{}, toResult: map[*link.Method][]supply{},
+		toCall: map[syntax.Node][]supply{}, callees: map[syntax.Node][]*link.Method{},
+	}
 	for tree := range in.program.Root.WithIncludes() {
 		if len(tree.Errors()) > 0 {
 			return nil
 		}
-	}
-	if new(Surveys).page(in.program).Dynamic() {
-		return nil
+		found.trees[tree.Source()] = tree
 	}
 	s := &shaper{
-		Inference: in, byNode: map[syntax.Node]*shape{}, results: map[*link.Method]*shape{}, classes: map[*link.Class]*shape{},
+		Inference: in, shaping: found, results: map[*link.Method]*shape{}, classes: map[*link.Class]*shape{},
 		variables: map[local]*shape{{name: "gl"}: {made: true}, {name: "page"}: {made: true}},
+		bound:     map[local][]*shape{}, binders: map[syntax.Node]*shape{}, invoked: map[*link.Method]bool{},
 	}
-	s.foreign = []*shape{s.variable(nil, "ff"), s.variable(nil, "se")}
-	s.visit(in.program.Root.Root())
+	s.visitFile(in.program.Root)
 	if s.isBlind {
 		return nil
 	}
-	if len(s.relatives) > 0 {
-		for _, relative := range s.relatives {
-			s.this(in.program.Top.Class).merge(relative)
+	s.mergeRelatives()
+	s.mergeBound()
+	s.markOrigins()
+	found.fieldSupplies = sync.OnceValue(func() map[*shape][]fieldSupply {
+		byOwner := map[*shape][]fieldSupply{}
+		for _, f := range found.toFields {
+			byOwner[f.owner.current()] = append(byOwner[f.owner.current()], f)
 		}
+		return byOwner
+	})
+	found.keptPaths = sync.OnceValue(func() map[*shape][]string { return pathsWithin(found.session) })
+	return found
+}
+
+func (s *shaper) mergeRelatives() {
+	for _, relative := range s.relatives {
+		s.this(s.program.Top.Class).merge(relative)
+	}
+	if len(s.relatives) > 0 {
 		for _, class := range s.classes {
 			class.merge(s.relatives[0])
 		}
 	}
-	openDeeply(s.foreign)
-	return s.byNode
+}
+
+// mergeBound gives up telling the rounds of different loops and queries apart
+// if their variable is also used outside them.
+func (s *shaper) mergeBound() {
+	for key, shapes := range s.bound {
+		for i := 0; s.variables[key] != nil && i < len(shapes); i++ {
+			s.variables[key].merge(shapes[i])
+		}
+	}
+}
+
+// markOrigins marks what comes from outside the page, and all within it.
+func (s *shaper) markOrigins() {
+	for _, m := range s.program.Methods {
+		if m.Constructor() == m && !s.invoked[m] {
+			s.callFromElsewhere(m)
+		}
+	}
+	for _, inner := range reachableFrom(s.foreign) {
+		inner.foreign = true
+	}
+	for _, inner := range reachableFrom([]*shape{s.variable(nil, "ff")}) {
+		inner.sent = true
+	}
+	s.session = s.variable(nil, "se").current()
+	for _, inner := range reachableFrom([]*shape{s.session}) {
+		inner.kept = true
+	}
 }
 
 func shapeAt[K comparable](shapes map[K]*shape, key K) *shape {
@@ -65,17 +149,22 @@ func shapeAt[K comparable](shapes map[K]*shape, key K) *shape {
 }
 
 func (s *shaper) of(expr syntax.Node) *shape {
-	if !expr.Exists() {
+	if !expr.Exists() || isConstant(expr) {
 		return new(shape)
 	}
 	return shapeAt(s.byNode, expr)
 }
 
-func (s *shaper) variable(frame *link.Method, name string) *shape {
-	if entry := builtin.LookupVariable(name); entry != nil && entry.Kind == builtin.Global {
-		frame = nil
+func localOf(frame *link.Method, name string) local {
+	key := local{frame, syntax.Fold(name)}
+	if key.name == "gl" || key.name == "ff" || key.name == "se" || key.name == "page" {
+		key.frame = nil
 	}
-	return shapeAt(s.variables, local{frame, syntax.Fold(name)})
+	return key
+}
+
+func (s *shaper) variable(frame *link.Method, name string) *shape {
+	return shapeAt(s.variables, localOf(frame, name))
 }
 
 // this returns the shape of a class's objects, which those of its ancestors share.
@@ -89,29 +178,26 @@ func (s *shaper) this(class *link.Class) *shape {
 	return s.classes[class]
 }
 
-// target returns the shape of the object that follows an "@" of m.
-func (s *shaper) target(m *link.Method, leaf syntax.Node) *shape {
-	if leaf.Kind() == syntax.This {
-		return s.this(s.program.ClassOfThis(m))
-	}
-	object := s.variable(m, leaf.Text())
-	object.current().made = true
-	return object
+func (s *shaper) visitFile(tree *syntax.Tree) {
+	outer := s.inBinding
+	s.inBinding = bindsSession(tree)
+	s.visit(tree.Root())
+	s.inBinding = outer
 }
 
 func (s *shaper) visit(n syntax.Node) {
 	outerFrame := s.frame
-	if m := s.program.Method(n); m != nil {
-		s.frame = m
+	if n.Kind() == syntax.Def {
+		s.frame = s.program.Method(n)
 	}
 	s.path = append(s.path, n)
 	for child := range n.Children() {
-		if !child.IsLeaf() || child.Kind().IsExpr() {
+		if !child.IsLeaf() || child.Kind().IsExpr() && !isConstant(child) {
 			s.visit(child)
 		}
 	}
 	if included := n.Included(); included != nil {
-		s.visit(included.Root())
+		s.visitFile(included)
 	}
 	if n.Kind().IsExpr() {
 		s.expression(n)
@@ -127,7 +213,7 @@ func (s *shaper) expression(n syntax.Node) {
 	case syntax.EmptyTuple:
 		s.byNode[n] = &shape{made: true}
 	case syntax.Variable:
-		s.byNode[n] = s.variable(s.frame, n.Text())
+		s.byNode[n] = s.use(n)
 	case syntax.This:
 		s.byNode[n] = s.this(s.program.ClassOfThis(s.frame))
 	case syntax.Parent, syntax.Creator:
@@ -138,7 +224,7 @@ func (s *shaper) expression(n syntax.Node) {
 		s.byNode[n] = s.of(n.Expr(0)).field(FieldName(n))
 	case syntax.Assignment:
 		s.byNode[n] = s.of(n.Expr(1))
-		s.store(n.Expr(0), s.byNode[n])
+		s.store(n.Expr(0), s.byNode[n], supply{expr: n.Expr(1)})
 	case syntax.Binary:
 		for operator, operand := range n.Operands() {
 			if operator.Kind() == syntax.Comma {
@@ -150,138 +236,105 @@ func (s *shaper) expression(n syntax.Node) {
 	}
 }
 
+// use returns the shape of the Variable n, at the end of the path.
+func (s *shaper) use(n syntax.Node) *shape {
+	key := localOf(s.frame, n.Text())
+	if s.inBinding && (key.name == "se" || key.name == "page") && s.path.up().node().Kind() != syntax.Field {
+		return new(shape)
+	}
+	binder := s.path.Binder()
+	if binder == nil || GlobalName(n) != "" {
+		return shapeAt(s.variables, key)
+	}
+	statement := binder.node()
+	if s.binders[statement] == nil {
+		s.binders[statement] = new(shape)
+		s.bound[key] = append(s.bound[key], s.binders[statement])
+		// What an inner loop leaves in the variable is still there in the outer one.
+		if outer := append(slices.Clip(binder.up()), n).Binder(); outer != nil {
+			s.binders[statement].merge(shapeAt(s.binders, outer.node()))
+		}
+	}
+	if statement.Kind() == syntax.DBQuery {
+		s.rowUses[n] = true
+	}
+	return s.binders[statement]
+}
+
 func (s *shaper) statement(n syntax.Node) {
 	switch n.Kind() {
 	case syntax.Call:
 		s.call(n)
 	case syntax.Return:
 		shapeAt(s.results, s.frame).merge(s.of(n.Expr(0)))
-	case syntax.Assign, syntax.For:
-		s.store(n.Expr(0), new(shape))
+		s.toResult[s.frame] = append(s.toResult[s.frame], supply{expr: n.Expr(0)})
+	case syntax.Assign:
+		s.store(n.Expr(0), new(shape), supply{types: builtin.String})
+	case syntax.For:
+		s.store(n.Expr(0), new(shape), supply{types: builtin.Number})
 	case syntax.Forin:
-		s.store(n.Expr(0), s.of(n.Expr(1)).field(""))
+		s.store(n.Expr(0), s.of(n.Expr(1)).field(""), supply{expr: n.Expr(1), isElement: true})
 	case syntax.DBQuery:
-		row := &shape{made: true, open: !s.knowsColumns(n)}
-		for _, column := range s.columnsOf(n) {
-			row.addName(column.Name)
-		}
-		s.store(n.Expr(0), row)
+		s.store(n.Expr(0), s.row(n), supply{types: builtin.Object})
 	case syntax.Def:
 		s.parameters(s.frame)
+	case syntax.IncludeBlock:
+		s.isBlind = true
+	case syntax.Print:
+		s.print(n.Expr(0), n.Expr(1))
 	}
 }
 
-func (s *shaper) store(place syntax.Node, value *shape) {
+func (s *shaper) print(operand, format syntax.Node) {
+	if !format.Exists() {
+		return
+	}
+	s.isBlind = s.isBlind || printfmt.LookupWord(format.Text()) == printfmt.WordHeitml
+	if spec, err := printfmt.Parse(format.StringValue()); err == nil && spec.Default {
+		s.test(operand)
+	}
+}
+
+// test notes that the page allows for any of the fields in a.b.c to be missing.
+func (s *shaper) test(place syntax.Node) {
+	for place = link.Place(place); place.Expr(0).Exists(); place = link.Place(place.Expr(0)) {
+		s.tested[syntax.Fold(FieldName(place))] = true
+	}
+}
+
+func (s *shaper) row(query syntax.Node) *shape {
+	row := &shape{made: true, open: !s.knowsColumns(query)}
+	for _, column := range s.columnsOf(query) {
+		row.addName(column.Name, nil)
+		s.supplyField(row, column.Name, supply{types: builtin.Any})
+	}
+	if row.open {
+		s.supplyField(row, "", supply{types: builtin.Any})
+	}
+	return row
+}
+
+func (s *shaper) supplyField(owner *shape, name string, from supply) {
+	s.toFields = append(s.toFields, fieldSupply{owner, syntax.Fold(name), from})
+	s.assigned[syntax.Fold(name)] = true
+}
+
+func (s *shaper) store(place syntax.Node, value *shape, from supply) {
 	place = link.Unparen(place)
 	s.of(place).merge(value)
-	switch owner := s.of(place.Expr(0)); {
-	case FieldName(place) != "":
-		owner.addName(FieldName(place))
+	if place.Kind() == syntax.Variable {
+		key := localOf(s.frame, place.Text())
+		s.toVariable[key] = append(s.toVariable[key], from)
+		return
+	}
+	owner, name := s.of(place.Expr(0)), FieldName(place)
+	s.supplyField(owner, name, from)
+	switch {
+	case name != "" && place.Expr(0).Kind() == syntax.This:
+		owner.addName(name, s.program.ClassOfThis(s.frame))
+	case name != "":
+		owner.addName(name, nil)
 	case place.Kind() == syntax.Index && place.Expr(1).Kind() != syntax.Integer:
 		owner.current().open = true
-	}
-}
-
-func (s *shaper) parameters(m *link.Method) {
-	if m == nil || m.Constructor() != m {
-		return
-	}
-	for _, leaf := range m.Signature().Targets {
-		s.target(m, leaf)
-	}
-	for _, param := range m.Signature().Params {
-		s.receive(m, param.Name, s.of(param.Default))
-	}
-}
-
-// receive hands m the argument of a keyword, or a surplus one if that is "".
-func (s *shaper) receive(m *link.Method, keyword string, value *shape) {
-	if leaf := m.Signature().FieldTarget(keyword); leaf.Exists() {
-		s.target(m, leaf).assign(keyword, value)
-	} else if keyword != "" {
-		s.variable(m, keyword).merge(value)
-	}
-}
-
-func (s *shaper) call(n syntax.Node) {
-	name := calleeName(n)
-	s.isBlind = s.isBlind || name == ""
-	methods := s.mayRun(s.path)
-	if len(methods) == 0 {
-		if entry := builtin.LookupFunction(n.Name()); entry != nil {
-			s.builtinCall(n, entry)
-			return
-		}
-		methods = s.program.MethodsNamed(name) // a subclass may have it
-	}
-	if len(methods) == 0 {
-		s.unknownCall(n)
-	}
-	for _, m := range methods {
-		if n.Name() == "" {
-			s.of(n.Expr(0).Expr(0)).merge(s.this(m.Owner))
-		}
-		if body := m.Constructor(); body != nil {
-			s.invoke(n, body)
-		}
-	}
-}
-
-func (s *shaper) invoke(call syntax.Node, m *link.Method) {
-	s.of(call).merge(shapeAt(s.results, m))
-	signature := m.Signature()
-	for _, arg := range link.Bind(signature, call.Child(syntax.Args)).Arguments {
-		if arg.Param < 0 {
-			s.receive(m, arg.Name, s.of(arg.Value))
-			continue
-		}
-		param := signature.Params[arg.Param]
-		s.receive(m, param.Name, s.of(arg.Value))
-		switch param.Mode {
-		case link.Output:
-			s.store(arg.Value, new(shape))
-		case link.ID:
-			s.storeByID(arg.Value, s.this(s.program.ClassOfThis(m)))
-		}
-	}
-}
-
-// storeByID puts an object into the argument of an id parameter or, if that
-// may be a string, into the field of page that it names.
-func (s *shaper) storeByID(id syntax.Node, object *shape) {
-	s.store(id, object)
-	page := s.variable(nil, "page")
-	if id.Kind() == syntax.String {
-		page.assign(id.StringValue(), object)
-		return
-	}
-	page.assign("", object)
-	page.current().open = true
-}
-
-func (s *shaper) builtinCall(n syntax.Node, entry *builtin.Entry) {
-	args := valuesOf(n)
-	switch {
-	case returnsArgument(entry):
-		for _, arg := range args {
-			s.of(n).merge(s.of(arg))
-		}
-	case entry.Name == "array":
-		s.of(n).current().made = true
-	case entry.Name == "ArAppend" && len(args) == 2:
-		s.of(args[0]).assign("", s.of(args[1]))
-	case entry.Mutates || entry.Result.Has(builtin.Object):
-		s.unknownCall(n)
-		if len(args) > 0 && len(entry.Params) > 0 && entry.Params[0].Mode == builtin.FieldRef {
-			s.foreign = append(s.foreign, s.of(link.Unparen(args[0]).Expr(0)))
-		}
-	}
-}
-
-// unknownCall allows for a call that may return anything, and do anything to its arguments.
-func (s *shaper) unknownCall(n syntax.Node) {
-	s.foreign = append(s.foreign, s.of(n))
-	for _, arg := range valuesOf(n) {
-		s.foreign = append(s.foreign, s.of(arg))
 	}
 }

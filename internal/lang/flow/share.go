@@ -63,7 +63,7 @@ func (w *walker) dependOn(call syntax.Node, m *link.Method) {
 // whose judgement depends on the page. It returns the summary to use.
 func (w *walker) share() *summary {
 	s := w.summary
-	if w.basis == nil || len(w.Reads)+len(w.Facts.Calls)+len(s.idReads) > 0 || w.allowance < 0 {
+	if w.basis == nil || len(w.Reads)+len(w.LateReads)+len(w.Facts.Calls)+len(s.idReads) > 0 || w.allowance < 0 {
 		return s
 	}
 	if earlier := w.findShared(w.Method); earlier != nil {
@@ -131,8 +131,8 @@ func (a *Analysis) holds(m *link.Method, b *basis) bool {
 }
 
 // adopt takes over another page's summary. That page reports the facts, but for
-// the reads of gl, which each page must satisfy.
+// the reads of gl and the demands, which each page must satisfy.
 func (a *Analysis) adopt(m *link.Method, s *summary) {
 	a.summaries[m] = s
-	a.Frames = append(a.Frames, &Frame{Method: m, Uncalled: a.pageIsDone, Facts: Facts{GlobalReads: s.frame.GlobalReads}})
+	a.Frames = append(a.Frames, &Frame{Method: m, Uncalled: a.pageIsDone, Facts: Facts{GlobalReads: s.frame.GlobalReads, Demands: s.frame.Demands}})
 }

@@ -13,6 +13,7 @@ import (
 type value struct {
 	data  *data
 	class *link.Class // of the value if it is an object, where that is certain
+	gap   *gap        // the paths without the variable, if it is set but not bound
 	// argument is 1 + the index of the parameter whose argument this still is,
 	// negated for an id parameter that has not been tested.
 	argument int32
@@ -20,6 +21,8 @@ type value struct {
 	// set: some path has assigned the variable. bound: no path has left it
 	// undeclared. A guard can make it bound without being set.
 	set, bound bool
+	// fetched is set if the types are unknown because the value may be that of a field.
+	fetched bool
 }
 
 func ofType(t builtin.Type) value { return value{types: t, set: true, bound: true} }
@@ -40,7 +43,7 @@ func (v value) narrowed(t builtin.Type) value {
 func (v value) join(other value) value {
 	joined := value{
 		data: v.data.join(other.data), types: v.types | other.types,
-		set: v.set || other.set, bound: v.bound && other.bound,
+		set: v.set || other.set, bound: v.bound && other.bound, fetched: v.fetched || other.fetched,
 	}
 	if v.argument == other.argument || min(v.argument, other.argument) < 0 {
 		joined.argument = min(v.argument, other.argument)
@@ -57,7 +60,8 @@ func (v value) join(other value) value {
 // A state holds the variables at one point. Copying it is cheap.
 type state struct {
 	variables *trie
-	dead      bool // no path leads here
+	route     *turn // the turns that all paths to here have taken
+	dead      bool  // no path leads here
 	// open is set after code that cannot be seen and may have declared anything.
 	open bool
 	// vague is set after a loop that was too costly to follow: any variable
@@ -83,8 +87,12 @@ func (s state) join(other state) state {
 	case s.dead:
 		return other
 	}
+	return s.joinAt(other, &junction{mine: s.route, theirs: other.route, shared: s.route.sharedWith(other.route)})
+}
+
+func (s state) joinAt(other state, j *junction) state {
 	return state{
-		variables: s.variables.join(other.variables), printed: s.printed.Or(other.printed),
+		variables: s.variables.join(other.variables, j), route: j.shared, printed: s.printed.Or(other.printed),
 		open: s.open || other.open, vague: s.vague || other.vague,
 	}
 }
@@ -158,16 +166,20 @@ func (t *trie) with(i int, v value) *trie {
 	return &changed
 }
 
-func (t *trie) join(other *trie) *trie {
+func (t *trie) join(other *trie, j *junction) *trie {
 	if t == other {
 		return t
 	}
 	joined, theirs := t.node(), other.node()
 	for i := range fanOut {
-		if joined.values[i] != theirs.values[i] {
-			joined.values[i] = joined.values[i].join(theirs.values[i])
+		if mine := joined.values[i]; mine != theirs.values[i] {
+			both := mine.join(theirs.values[i])
+			if both.set && !both.bound {
+				both.gap = j.gapOf(mine, theirs.values[i])
+			}
+			joined.values[i] = both
 		}
-		joined.children[i] = joined.children[i].join(theirs.children[i])
+		joined.children[i] = joined.children[i].join(theirs.children[i], j)
 	}
 	switch joined {
 	case t.node():

@@ -3,6 +3,7 @@ package flow
 import (
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -24,6 +25,9 @@ type summary struct {
 	needs       []requirement // by parameter
 	effects     []effect
 	idReads     []idRead
+	checks      []check
+	// alters is set if the method may change an object.
+	alters bool
 
 	repeatsContent bool
 	contentGoes    destination // where the output of the content goes
@@ -45,6 +49,9 @@ func (s *summary) isUnchangedID(slot int, v value) bool {
 	return s != nil && v.argument < 0 && int(-v.argument) == slot-firstLocalSlot+1
 }
 
+// isInput reports whether a call may have given the variable its value.
+func (s *summary) isInput(slot int) bool { return s.takesKeywords || s.entry.get(slot).set }
+
 // unknownSummary stands for a method that cannot be followed.
 var unknownSummary = &summary{frame: &Frame{}}
 
@@ -57,16 +64,15 @@ func (s *summary) leave(at state, result value, isThis bool) {
 	s.returns.add(at)
 }
 
+// methodsPerStack keeps a chain of calls, however long, from filling one stack.
+const methodsPerStack = 32
+
 func (a *Analysis) summaryOf(m *link.Method) *summary {
 	if s := a.summaries[m]; s != nil {
 		return s
 	}
 	if !m.Node.Child(syntax.EndTag).Exists() {
 		return unknownSummary // it is walked where it stands
-	}
-	if a.depth >= maxDepth {
-		a.deferred = append(a.deferred, m)
-		return unknownSummary
 	}
 	basis := a.newBasis(m)
 	if basis != nil {
@@ -88,9 +94,14 @@ func (a *Analysis) summaryOf(m *link.Method) *summary {
 	if w.quiet {
 		w.unseenCode()
 	}
-	w.block(m.Node.Body())
+	if a.depth%methodsPerStack == 0 {
+		parallel.OnNewStack(func() { w.block(m.Node.Body()) })
+	} else {
+		w.block(m.Node.Body())
+	}
 	w.returnFrom(syntax.Node{})
 	a.depth--
+	s.checks = w.exportedChecks()
 	s.exit, s.atContent, s.done = s.returns.with(s.exit), s.defbodies.with(s.atContent), true
 	a.summaries[m] = w.share()
 	return a.summaries[m]

@@ -34,6 +34,7 @@ type fileSurvey struct {
 	dynamic bool
 
 	summaries sharedSummaries
+	html      func() *htmltext.Document
 }
 
 // A globalField is a field of gl or ff. Without a name it is every field.
@@ -73,7 +74,7 @@ func (s *Surveys) file(tree *syntax.Tree) *fileSurvey {
 	if s.bySource == nil {
 		s.bySource = map[*syntax.Source][]*fileSurvey{}
 	}
-	file := &fileSurvey{tree: tree}
+	file := &fileSurvey{tree: tree, html: sync.OnceValue(func() *htmltext.Document { return htmltext.Scan(tree) })}
 	s.bySource[tree.Source()] = append(s.bySource[tree.Source()], file)
 	return file
 }
@@ -96,6 +97,9 @@ func (p *PageSurvey) anyFile(matches func(*fileSurvey) bool) bool {
 func (p *PageSurvey) Dynamic() bool {
 	return p.Incomplete || p.anyFile(func(f *fileSurvey) bool { return f.dynamic })
 }
+
+// RunsUnseenCode is [PageSurvey.Dynamic] for a file on its own.
+func RunsUnseenCode(page *syntax.Tree) bool { return new(Surveys).page(link.New(page)).Dynamic() }
 
 // MayAssign reports whether the page may assign a field of "gl" or "ff". The name is folded.
 func (p *PageSurvey) MayAssign(object, name string) bool {

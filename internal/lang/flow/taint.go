@@ -4,30 +4,53 @@ package flow
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-// An origin is the request, or an input of the method being walked. What an
+// An origin is the request, a store, or an input of the method being walked. What an
 // input holds is known only at a call.
 type origin struct {
 	slot  int    // of the input, or fromRequest
-	field string // folded; "" for the whole input
+	field string // the path within that; "" for all of it
+	store *Store // if the slot is fromStore
 	safe  Sink   // the sinks for which the text has been escaped since
 }
 
-const fromRequest = -1
+const (
+	fromRequest = -1
+	fromStore   = -2
+)
+
+// A path names a nested field by folded names with dots between them. anyPart
+// is the name of an element, or of a field whose name is computed.
+const (
+	anyPart      = "*"
+	maxPathDepth = 3
+)
+
+// isFromVisitor reports whether the text is surely the request's.
+func (t taint) isFromVisitor() bool { return t.slot == fromRequest || t.slot == ffSlot }
+
+// isForeign reports whether any part of a value is the request's or the session's, and unchecked.
+func (d *data) isForeign() bool {
+	return slices.ContainsFunc(d.all(), func(t taint) bool {
+		return t.safe != allSinks && (t.isFromVisitor() || t.slot == seSlot || t.store == session)
+	})
+}
 
 type taint struct {
 	origin
 	quoting
+	part  string // the path of the field that holds the text; "" for the whole value
 	trail *trail
 }
 
 // isLike reports whether one taint can stand for the other.
 func (t taint) isLike(other taint) bool {
-	return t.origin == other.origin && t.quoted == other.quoted && (!t.quoted || t.lead.Context() == other.lead.Context())
+	return t.origin == other.origin && t.part == other.part && t.quoted == other.quoted && (!t.quoted || t.lead.Context() == other.lead.Context())
 }
 
 // taints is an immutable set, of which no two are alike.
@@ -46,7 +69,7 @@ func (ts taints) union(other taints) taints {
 		return other
 	}
 	for _, t := range other {
-		hasRoom := len(ts) < maxTaints || t.slot == fromRequest
+		hasRoom := len(ts) < maxTaints || t.slot == fromRequest && len(ts) < maxFields
 		if hasRoom && !slices.ContainsFunc(ts, t.isLike) {
 			ts = append(slices.Clip(ts), t)
 		}
@@ -63,6 +86,58 @@ func (ts taints) mapped(change func(taint) taint) taints {
 		changed[i] = change(t)
 	}
 	return changed
+}
+
+func (ts taints) only(keep func(taint) bool) taints {
+	return slices.DeleteFunc(slices.Clone(ts), func(t taint) bool { return !keep(t) })
+}
+
+// inside returns the taints of an object that has a value with ts in a field.
+func (ts taints) inside(field string) taints {
+	return ts.mapped(func(t taint) taint {
+		if strings.Count(t.part, ".") == maxPathDepth-1 {
+			t.part = t.part[:strings.LastIndexByte(t.part, '.')]
+		}
+		t.part = joinPath(field, t.part)
+		return t
+	})
+}
+
+// selected returns the taints of one field of an object that has ts.
+func (ts taints) selected(field string) (within taints) {
+	for _, t := range ts {
+		first, rest, _ := strings.Cut(t.part, ".")
+		switch {
+		case t.part == "":
+			if strings.Count(t.field, ".") < maxPathDepth-1 {
+				t.field = joinPath(t.field, field)
+			}
+		case first == field || first == anyPart || field == anyPart:
+			t.part = rest
+		default:
+			continue
+		}
+		within = append(within, t)
+	}
+	return within
+}
+
+// asText returns the taints of text that is made from a value, of all its fields alike.
+func (ts taints) asText() taints {
+	if !slices.ContainsFunc(ts, func(t taint) bool { return t.part != "" }) {
+		return ts
+	}
+	return ts.mapped(func(t taint) taint {
+		t.part = ""
+		return t
+	})
+}
+
+func joinPath(outer, inner string) string {
+	if outer == "" || inner == "" {
+		return outer + inner
+	}
+	return outer + "." + inner
 }
 
 // A data says which parts of a value come from where. It is immutable, and nil
@@ -98,13 +173,13 @@ func (d *data) all() taints {
 	}
 	all := d.rest
 	for _, f := range d.fields {
-		all = all.union(f.taints)
+		all = all.union(f.taints.inside(f.name))
 	}
 	return all
 }
 
 // mixed returns the data of text made from both values.
-func (d *data) mixed(other *data) *data { return dataOf(d.all().union(other.all())) }
+func (d *data) mixed(other *data) *data { return dataOf(d.all().asText().union(other.all().asText())) }
 
 func (d *data) indexOf(name string) int {
 	return slices.IndexFunc(d.fields, func(f fieldData) bool { return f.name == name })
@@ -117,12 +192,31 @@ func (d *data) field(name string) taints {
 	if i := d.indexOf(name); i >= 0 {
 		return d.fields[i].taints
 	}
-	return d.rest.mapped(func(t taint) taint {
-		if t.slot != fromRequest && t.field == "" {
-			t.field = name
+	ts := d.rest.selected(name)
+	for i := 0; name == anyPart && i < len(d.fields); i++ {
+		ts = ts.union(d.fields[i].taints)
+	}
+	return ts
+}
+
+// assigned returns d once a field has been given ts. An element joins the others.
+func (d *data) assigned(field string, ts taints) *data {
+	if field == anyPart {
+		return d.added(ts.inside(anyPart))
+	}
+	return d.withField(field, ts)
+}
+
+// added returns d with more taints, each in the field that its part names.
+func (d *data) added(ts taints) *data {
+	for _, t := range ts {
+		if field, _, _ := strings.Cut(t.part, "."); field == "" || field == anyPart {
+			d = d.join(dataOf(taints{t}))
+		} else {
+			d = d.withField(field, d.field(field).union(taints{t}.selected(field)))
 		}
-		return t
-	})
+	}
+	return d
 }
 
 func (d *data) withField(name string, ts taints) *data {
@@ -198,72 +292,4 @@ func (d *data) through(n syntax.Node, kind StepKind) *data {
 		t.trail = t.trail.then(step)
 		return t
 	})
-}
-
-// inputs holds what a call passes, by the slots of the callee.
-type inputs map[int]*data
-
-// resolve restates a taint of the callee in the caller's terms.
-func (in inputs) resolve(t taint) *data {
-	if t.slot == fromRequest {
-		return dataOf(taints{t})
-	}
-	d := in[t.slot]
-	if t.field != "" {
-		d = dataOf(d.field(t.field))
-	}
-	if t.trail == nil && t.safe == 0 && t.quoting == (quoting{}) {
-		return d
-	}
-	return d.mapped(func(outer taint) taint {
-		outer.safe |= t.safe
-		return taint{outer.origin, outer.within(t.quoting), outer.trail.then(t.trail)}
-	})
-}
-
-func (in inputs) resolveAll(ts taints) (resolved *data) {
-	for _, t := range ts {
-		resolved = resolved.join(in.resolve(t))
-	}
-	return resolved
-}
-
-func (in inputs) resolveData(d *data) *data {
-	if d == nil {
-		return nil
-	}
-	resolved := in.resolveAll(d.rest)
-	for _, f := range d.fields {
-		resolved = resolved.withField(f.name, in.resolveAll(f.taints).all())
-	}
-	return resolved.withShift(d.text)
-}
-
-// A trail is one step, or two trails in a row.
-type trail struct {
-	step          Step
-	first, second *trail
-	length        int
-}
-
-func stepAt(n syntax.Node, kind StepKind) *trail { return &trail{step: Step{n, kind}, length: 1} }
-
-func (t *trail) then(next *trail) *trail {
-	switch {
-	case t == nil:
-		return next
-	case next == nil || t.length+next.length > maxTrail:
-		return t
-	}
-	return &trail{first: t, second: next, length: t.length + next.length}
-}
-
-func (t *trail) appendTo(steps []Step) []Step {
-	switch {
-	case t == nil:
-		return steps
-	case t.length == 1:
-		return append(steps, t.step)
-	}
-	return t.second.appendTo(t.first.appendTo(steps))
 }

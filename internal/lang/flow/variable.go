@@ -31,22 +31,20 @@ func serverVariable(name string) *builtin.Entry {
 func (w *walker) variable(n syntax.Node, guarded bool) value {
 	slot := w.slotOf(n.Text())
 	w.Variables[slot].Used = true
+	delete(w.records, slot)
 	v := w.state.get(slot)
 	if entry := serverVariable(n.Text()); entry != nil && !entry.WriteOnly && !v.set {
 		v = ofType(entry.Result)
 		if entry.RequestData {
-			v.data = requestData(stepAt(n, Source))
+			v.data = dataOf(taints{serverTaint(n, entry)})
 		}
 		return v
 	}
 	if !guarded && !w.silent() && w.summary.isUnchangedID(slot, v) {
 		w.summary.idReads = append(w.summary.idReads, idRead{slot - firstLocalSlot, n})
 	}
-	if !v.bound && !guarded && !w.silent() && !w.state.open && n.Text() != "defbody" {
-		w.Reads = append(w.Reads, Read{n, v.set || w.state.vague})
-		if v.set {
-			w.state.put(slot, w.declared(slot)) // the paths that go on have it
-		}
+	if !v.bound && !guarded && !w.silent() && n.Text() != "defbody" {
+		w.readUnbound(n, slot)
 	}
 	if !v.bound {
 		v = w.declared(slot)
@@ -58,6 +56,26 @@ func (w *walker) variable(n syntax.Node, guarded bool) value {
 		v.data = v.data.mapped(func(t taint) taint { return t.readAt(n) })
 	}
 	return v
+}
+
+// readUnbound records the read of a variable that not every path has assigned.
+func (w *walker) readUnbound(n syntax.Node, slot int) {
+	switch v := w.state.get(slot); {
+	case w.state.open:
+		if !v.set && !w.isBlind {
+			w.LateReads = append(w.LateReads, LateRead{n, w.includes})
+		}
+	case !v.set:
+		w.Reads = append(w.Reads, Read{n, w.state.vague})
+	case w.mayBeMissing(n, v.gap):
+		w.Reads = append(w.Reads, Read{n, true})
+		w.state.put(slot, w.declared(slot)) // the paths that go on have it
+	}
+}
+
+func serverTaint(n syntax.Node, entry *builtin.Entry) taint {
+	// No header can be made to start with a scheme by a link, and the page's own URL has none.
+	return taint{origin: origin{slot: fromRequest, field: entry.Name, safe: Address}, trail: stepAt(n, Source)}
 }
 
 func (w *walker) isUnset(n syntax.Node) bool {
@@ -82,30 +100,47 @@ func (w *walker) declared(slot int) value {
 	case w.state.open:
 		v.types = builtin.Any
 	}
-	v.bound = true
+	v.bound, v.gap = true, nil
 	return v
 }
 
-// store assigns v to a variable or field.
-func (w *walker) store(target syntax.Node, v value) {
+// store assigns v, the value that cause gives, to a variable or field.
+func (w *walker) store(target syntax.Node, v value, cause syntax.Node) {
 	w.note(target, v)
-	v.set, v.bound = true, true
+	w.record(target, cause, true)
+	v.set, v.bound, v.gap = true, true, nil
 	v.data = v.data.through(target, Stored)
 	switch target = link.Unparen(target); target.Kind() {
 	case syntax.Variable:
 		slot := w.slotOf(target.Text())
 		w.Variables[slot].Assigned = true
 		w.state.put(slot, v)
+		w.forgetAliases(slot)
+		delete(w.records, slot)
 	case syntax.Field, syntax.Index:
-		owner := w.eval(target.Expr(0))
+		owner := w.owner(target.Expr(0), false)
+		w.extendRecord(target.Expr(0), partName(target))
 		w.checkAccess(target, owner)
-		if name, ok := fieldName(target); ok {
-			w.update(target.Expr(0), owner.data.withField(name, v.data.all()))
-		} else {
-			w.update(target.Expr(0), owner.data.join(dataOf(v.data.all())))
-		}
+		w.storeField(target.Expr(0), owner.data, partName(target), v.data.all())
 	default:
 		w.eval(target)
+	}
+}
+
+// storeField notes that a field of an object, which held old, receives ts.
+func (w *walker) storeField(object syntax.Node, old *data, field string, ts taints) {
+	w.noteAlteration()
+	if slot, ok := w.slotOfPlace(object); ok {
+		w.update(object, old.assigned(field, ts))
+		w.updateAliases(slot, field, ts)
+	} else {
+		w.addWithin(object, ts.inside(field))
+	}
+}
+
+func (w *walker) noteAlteration() {
+	if w.summary != nil {
+		w.summary.alters = true
 	}
 }
 
@@ -113,10 +148,7 @@ func (w *walker) store(target syntax.Node, v value) {
 func (w *walker) update(expr syntax.Node, d *data) {
 	slot, ok := w.slotOfPlace(expr)
 	if !ok {
-		expr = link.Unparen(expr)
-		if expr.Kind() == syntax.Field || expr.Kind() == syntax.Index {
-			w.addTo(expr, d.all())
-		}
+		w.addWithin(expr, d.all())
 		return
 	}
 	v := w.state.get(slot)
@@ -124,21 +156,26 @@ func (w *walker) update(expr syntax.Node, d *data) {
 	w.state.put(slot, v)
 }
 
-// addTo adds taints to the part of a variable that holds the nested object at place.
-func (w *walker) addTo(place syntax.Node, ts taints) {
-	for ; len(ts) > 0 && link.Place(place).Exists(); place = link.Unparen(place.Expr(0)) {
-		slot, ok := w.slotOfPlace(place.Expr(0))
-		if !ok {
-			continue
+// addWithin adds taints to the object at place, which may be nested in a variable's.
+func (w *walker) addWithin(place syntax.Node, ts taints) {
+	for place = link.Unparen(place); len(ts) > 0; place = link.Unparen(place.Expr(0)) {
+		if slot, ok := w.slotOfPlace(place); ok {
+			w.update(place, w.state.get(slot).data.added(ts))
+			return
 		}
-		d := w.state.get(slot).data
-		if name, ok := fieldName(place); ok {
-			w.update(place.Expr(0), d.withField(name, d.field(name).union(ts)))
-		} else {
-			w.update(place.Expr(0), d.join(dataOf(ts)))
+		if !link.Place(place).Exists() {
+			return
 		}
-		return
+		ts = ts.inside(partName(place))
 	}
+}
+
+// partName is fieldName, with anyPart for a name that is computed.
+func partName(access syntax.Node) string {
+	if name, ok := fieldName(access); ok {
+		return name
+	}
+	return anyPart
 }
 
 // slotOfPlace returns the slot of a variable or of this.
@@ -174,25 +211,31 @@ func (w *walker) access(n syntax.Node, guarded bool) value {
 		}
 		return v
 	}
-	if isSlot && slot == glSlot && isNamed && !guarded && !w.silent() {
+	isGlobal := isSlot && slot == glSlot
+	if isGlobal && isNamed && !guarded && !w.silent() {
 		w.GlobalReads = append(w.GlobalReads, n)
 	}
 
-	var owner value
+	owner := w.owner(base, guarded)
 	if guarded {
-		owner = w.guarded(base)
-		w.eval(n.Expr(1))
+		w.noteLookup(n, owner.data, typed{n.Expr(1), w.eval(n.Expr(1))})
 	} else {
-		owner = w.eval(base)
 		w.checkAccess(n, owner)
 	}
-	switch {
-	case isNamed:
-		return unknown(dataOf(owner.data.field(name)))
-	case owner.types == builtin.String:
+	if isNamed && !guarded && !isGlobal {
+		w.noteFieldRead(n, name, owner)
+	}
+	if !isNamed && owner.types == builtin.String {
 		return unknown(owner.data).narrowed(builtin.String)
 	}
-	return unknown(dataOf(owner.data.all()))
+	return fetched(owner.data.field(partName(n)), n)
+}
+
+// fetched returns the value that n takes from a field.
+func fetched(ts taints, n syntax.Node) value {
+	v := unknown(dataOf(ts.mapped(func(t taint) taint { return t.fetchedAt(n) })))
+	v.fetched = true
+	return v
 }
 
 func (w *walker) checkAccess(n syntax.Node, owner value) {

@@ -19,6 +19,10 @@ type walker struct {
 	slots   map[string]int
 	scope   *link.Scope
 	state   state
+	history history
+	checks  []check
+	aliases []alias
+	records map[int]*freshRecord
 
 	breaks      *meeting // where the paths that break out end; nil outside loops
 	destination destination
@@ -27,10 +31,19 @@ type walker struct {
 	// branches counts the constructs around this point that may skip it, and
 	// never drops to 0 again after a return or break.
 	branches int
+	// counting counts the for and while loops around this point.
+	counting int
+	// repeats counts all that may run this point more than once.
+	repeats int
+	// testsTypes is set once the frame has asked for the type of a value.
+	testsTypes bool
 	// quiet is set in a header with a syntax error, which explains all else there.
 	quiet bool
 	// storing is set in the value of an assignment.
 	storing bool
+	// includes lists the dynamic includes so far. isBlind is set after any other code that cannot be seen.
+	includes []syntax.Node
+	isBlind  bool
 	// inDeadCode is set within a span that is already recorded as unreachable.
 	inDeadCode bool
 }
@@ -122,7 +135,21 @@ func (w *walker) text(n syntax.Node) {
 
 // unseenCode allows for code that may read and assign any variable.
 func (w *walker) unseenCode() {
-	w.Dynamic, w.state.open = true, true
+	w.isBlind = true
+	w.openState()
+}
+
+// dynamicInclude is unseenCode for files that a rule may yet look into.
+func (w *walker) dynamicInclude(n syntax.Node) {
+	if !slices.Contains(w.includes, n) {
+		w.includes = append(w.includes, n)
+	}
+	w.isBlind = w.isBlind || len(w.includes) > maxTurns
+	w.openState()
+}
+
+func (w *walker) openState() {
+	w.Dynamic, w.state.open, w.records = true, true, nil
 	w.state.variables = w.state.variables.untyped()
 }
 
@@ -133,6 +160,7 @@ func (w *walker) statement(n syntax.Node) {
 		w.print(n)
 	case syntax.Let:
 		w.eval(n.Expr(0))
+		w.noteRecord(n.Expr(0))
 		w.noteSpacedEnd(n)
 	case syntax.Return:
 		w.noteSpacedEnd(n)
@@ -271,7 +299,10 @@ func (w *walker) returnFrom(result syntax.Node) {
 	v := ofType(builtin.Null)
 	if result.Exists() {
 		v = w.eval(result)
-		v.data = v.data.through(result, Returned)
+		v.data = w.vetted(v.data, result).through(result, Returned)
+	}
+	if w.summary == nil {
+		w.leavePage()
 	}
 	if w.summary != nil && !w.state.dead {
 		w.summary.leave(w.state, v, result.Kind() == syntax.This)

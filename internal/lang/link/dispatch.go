@@ -115,6 +115,11 @@ func (p *Program) ClassesRunning(m *Method) []*Class {
 			}
 		}
 	}
+	return p.WithDescendants(classes...)
+}
+
+// WithDescendants returns the classes and all that inherit from them.
+func (p *Program) WithDescendants(classes ...*Class) []*Class {
 	return graph.Reachable(classes, func(c *Class) []*Class { return p.indexed().subclasses[c] })
 }
 

@@ -29,6 +29,7 @@ type DynamicInclude struct {
 	from     string
 	fixed    []string // the files of the spellings without a computed part
 	patterns []pathPattern
+	missing  bool
 }
 
 // A pathPattern matches the folded paths that one spelling means in one folder.
@@ -54,6 +55,8 @@ func (d *DynamicInclude) add(spelling string) {
 	case !strings.Contains(spelling, computed):
 		if file, err := d.search.Resolve(d.from, spelling); err == nil {
 			d.fixed = append(d.fixed, file)
+		} else {
+			d.missing = true
 		}
 	case source.IsAbsolute(spelling):
 		d.patterns = append(d.patterns, pathPattern{Regexp: compilePath(spelling)})
@@ -67,6 +70,9 @@ func (d *DynamicInclude) add(spelling string) {
 		}
 	}
 }
+
+// IsMissingFile reports whether the include spells out a file that cannot be found.
+func (d *DynamicInclude) IsMissingFile() bool { return d.missing }
 
 // MayName reports whether some run of the include may read the file.
 func (d *DynamicInclude) MayName(file string) bool {

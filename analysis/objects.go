@@ -1,0 +1,76 @@
+package analysis
+
+// This file gives the rules what is known of a page's objects, and of the other pages.
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/heitml-tools/heitml/internal/lang/flow"
+	"github.com/heitml-tools/heitml/internal/parallel"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// A pageSource is an IncludeSearch that also has the site's files, as a project's snapshot does.
+type pageSource interface {
+	syntax.Loader
+	Pages() []string
+	Page(name string) *syntax.Tree
+	Includable(from string) []string
+}
+
+type wholeSite struct {
+	once sync.Once
+	*flow.Site
+}
+
+// site has the pages of the run, and all others if they are known.
+func (p *pass) site() *flow.Site {
+	r := p.run
+	r.whole.once.Do(func() { r.whole.Site = flow.NewSite(r.ctx, r.allPages, p.schemas()) })
+	return r.whole.Site
+}
+
+func (r *run) knowsAllPages() bool {
+	_, ok := r.IncludeSearch.(pageSource)
+	return ok
+}
+
+func (r *run) allPages() []*syntax.Tree {
+	source, ok := r.IncludeSearch.(pageSource)
+	if !ok {
+		return r.pages
+	}
+	names := source.Pages()
+	all := make([]*syntax.Tree, len(names))
+	parallel.Each(len(names), func(i int) {
+		if r.ctx.Err() == nil {
+			all[i] = source.Page(names[i])
+		}
+	})
+	listed := map[*syntax.Tree]bool{}
+	for _, page := range all {
+		listed[page] = true
+	}
+	for _, page := range r.pages {
+		if !listed[page] {
+			all = append(all, page)
+		}
+	}
+	return slices.DeleteFunc(all, func(page *syntax.Tree) bool { return page == nil })
+}
+
+func (p *pass) inference() *flow.Inference {
+	if p.inferred == nil {
+		p.inferred = p.Inference(p.schemas(), p.site())
+	}
+	return p.inferred
+}
+
+// mayBeForOthers reports whether a demand may be meant for the objects of other
+// pages: this one does not run its method, or may pass it by in a library.
+func (p *pass) mayBeForOthers(frame *flow.Frame, d flow.Demand) bool {
+	inLibrary := frame.Method != nil && d.Node.Tree().Source() != p.Program.Root.Source()
+	return frame.Uncalled || d.Conditional && d.Node.Tree().Source() != p.Program.Root.Source() ||
+		inLibrary && d.Node.Expr(0).Kind() == syntax.This
+}

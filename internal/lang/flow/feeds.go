@@ -1,0 +1,168 @@
+package flow
+
+// This file finds the page that puts request data into a store from which another reads.
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/sqltext"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// A compartment is one part of a store: a column, or else a path within se.
+type compartment struct {
+	sqltext.Cell
+	path string
+}
+
+// A feed is a deposit without its nodes.
+type feed struct {
+	into compartment
+	safe Sink
+	// The data is of the request unless it is read from a field of the session,
+	// or of the rows of a query with that SQL.
+	isStored   bool
+	sql, field string
+	deposit    int // the index among the page's deposits
+}
+
+// maxStores bounds how many stores data is followed through.
+const maxStores = 3
+
+// Feeds returns the path by which request data gets into the store that an
+// injection reads, and is still harmful there, or nil.
+func (s *Site) Feeds(injection Injection) []Step {
+	read := readOf(injection.Store, injection.Field)
+	isSurelyText := injection.Sink&(RawHTML|Code|Address) != 0 || injection.Spot.In.Encloses()
+	return s.pathInto(read, injection.Sink, isSurelyText, maxStores)
+}
+
+func readOf(store *Store, field string) feed {
+	read := feed{isStored: true, field: field}
+	if store != session {
+		read.sql = sqlOf(store.query.Body())
+	}
+	return read
+}
+
+func (s *Site) pathInto(read feed, sink Sink, isSurelyText bool, stores int) []Step {
+	if stores == 0 || read.field == "" {
+		return nil
+	}
+	for _, wanted := range s.compartmentsOf(read, isSurelyText) {
+		word, _, _ := strings.Cut(cmp.Or(wanted.Table, wanted.path), ".")
+		for _, page := range s.pages() {
+			if !page.mentions(word) {
+				continue
+			}
+			for _, f := range s.feedsOf(page) {
+				if f.safe&sink != 0 || !f.into.overlaps(wanted) {
+					continue
+				}
+				if !f.isStored {
+					return s.stepsOf(page, f)
+				}
+				if earlier := s.pathInto(f, sink, isSurelyText, stores-1); earlier != nil {
+					return append(earlier, s.stepsOf(page, f)...)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// compartmentsOf returns those that a read may get text from. A column of
+// unknown type is taken for a number where the page may treat it as one.
+func (s *Site) compartmentsOf(read feed, isSurelyText bool) (all []compartment) {
+	if read.sql == "" {
+		return []compartment{{path: read.field}}
+	}
+	var schema sqltext.Schema
+	if s.schemas != nil {
+		schema = s.schemas("")
+	}
+	name, _, _ := strings.Cut(read.field, ".")
+	for _, cell := range schema.CellsBehind(read.sql, name) {
+		declared := ""
+		if cell.Index >= 0 {
+			declared = strings.ToLower(schema[cell.Table][cell.Index].Type)
+		}
+		isText := slices.ContainsFunc([]string{"char", "text", "clob", "blob"}, func(word string) bool { return strings.Contains(declared, word) })
+		if isText || declared == "" && isSurelyText {
+			all = append(all, compartment{Cell: cell})
+		}
+	}
+	return all
+}
+
+// overlaps reports whether data that is put into c comes out of read.
+func (c compartment) overlaps(read compartment) bool {
+	if c.Table != "" || read.Table != "" {
+		return c.Table == read.Table && (c.Column == read.Column || c.Column == "" && c.Index == read.Index)
+	}
+	written, wanted := strings.Split(c.path, "."), strings.Split(read.path, ".")
+	for i, field := range written {
+		// A computed name at the top could be any field, but hardly one that the text names.
+		if i == len(wanted) || field != wanted[i] && (i == 0 || field != anyPart && wanted[i] != anyPart) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Site) depositsOf(page *syntax.Tree) []Deposit {
+	var deposits []Deposit
+	// Shared summaries would hide the deposits that another page has met first.
+	for _, frame := range Analyze(s.ctx, link.New(page), new(Surveys)).Frames {
+		deposits = append(deposits, frame.Deposits...)
+	}
+	return deposits
+}
+
+func (s *Site) feedsOf(page sitePage) []feed {
+	page.mu.Lock()
+	defer page.mu.Unlock()
+	if page.hasFeeds {
+		return page.feeds
+	}
+	var feeds []feed
+	for i, d := range s.depositsOf(page.tree) {
+		var f feed
+		if d.slot == fromStore {
+			f = readOf(d.store, d.field)
+		}
+		f.safe, f.deposit, f.into.path = d.safe, i, d.part
+		if d.print.Exists() {
+			f.into.Cell, _ = d.cell()
+			if f.safe != allSinks {
+				f.safe &^= SQL // what escapes it for the statement is gone in the table
+			}
+		}
+		if f.into != (compartment{}) {
+			feeds = append(feeds, f)
+		}
+	}
+	if s.ctx.Err() == nil {
+		page.feeds, page.hasFeeds = feeds, true
+	}
+	return feeds
+}
+
+// stepsOf walks the page again, since a digest keeps no nodes.
+func (s *Site) stepsOf(page sitePage, f feed) []Step {
+	deposits, _ := s.deposits.LoadOrStore(page.tree, sync.OnceValue(func() []Deposit { return s.depositsOf(page.tree) }))
+	load, _ := deposits.(func() []Deposit)
+	if f.deposit >= len(load()) {
+		return nil // cancelled
+	}
+	d := load()[f.deposit]
+	steps := d.trail.appendTo([]Step{})
+	if d.print.Exists() {
+		steps = append(steps, Step{d.print.Expr(0), Written})
+	}
+	return steps
+}

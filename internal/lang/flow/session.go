@@ -1,0 +1,174 @@
+package flow
+
+// This file joins what the pages of a site put into se.
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/syntax"
+)
+
+// SessionFields returns the Fields and Indexes, in the page and its includes, that assign a part of se.
+func (in *Inference) SessionFields() (fields []syntax.Node) {
+	for _, field := range in.mentions().fields {
+		if root, _ := RootOf(field.Node); GlobalName(root) == "se" && in.AccessOf(field.path()) != Reads {
+			fields = append(fields, field.Node)
+		}
+	}
+	return fields
+}
+
+// sessionShape returns the shape of se with the types of all fields within it,
+// or nil if not all the page's code can be seen. It holds no node.
+func (in *Inference) sessionShape() *shape {
+	shaped := in.shaped()
+	if shaped == nil {
+		return nil
+	}
+	shaped.isOfDigest = true
+	for _, s := range reachableFrom([]*shape{shaped.session}) {
+		s.types = map[string]builtin.Type{}
+		for _, f := range shaped.fieldSupplies()[s] {
+			s.types[f.name] |= in.typesOfSupply(f.supply)
+		}
+	}
+	return shaped.session.copied(map[*shape]*shape{})
+}
+
+// typesOfSupply gives up on a value that is itself taken from the session.
+func (in *Inference) typesOfSupply(s supply) builtin.Type {
+	t := in.newTypeSearch(0)
+	t.all(nil, []supply{s})
+	for key := range t.seen {
+		if field, ok := key.(fieldKey); ok && field.owner.kept {
+			return builtin.Any
+		}
+	}
+	return t.found
+}
+
+// copied returns a copy of s and all within it that knows no class.
+func (s *shape) copied(copies map[*shape]*shape) *shape {
+	s = s.current()
+	if copies[s] != nil {
+		return copies[s]
+	}
+	c := &shape{
+		made: s.made, open: s.open || s.foreign || s.sent, foreign: s.foreign, sent: s.sent,
+		names: maps.Clone(s.names), types: maps.Clone(s.types), values: map[string]*shape{},
+	}
+	copies[s] = c
+	for name, value := range s.values {
+		c.values[name] = value.copied(copies)
+	}
+	if s.anyValue != nil {
+		c.anyValue = s.anyValue.copied(copies)
+	}
+	return c
+}
+
+// A siteSession is se as all pages fill it.
+type siteSession struct {
+	root   *shape
+	unseen []sitePage // the pages with code that cannot be seen
+}
+
+func (s *Site) joinSessions() siteSession {
+	joined := siteSession{root: &shape{made: true}}
+	for _, page := range s.pages() {
+		if !page.mentions("se") {
+			continue
+		}
+		if own := s.sessionOf(page); own != nil {
+			joined.root.merge(own)
+		} else {
+			joined.unseen = append(joined.unseen, page)
+		}
+	}
+	all := reachableFrom([]*shape{joined.root})
+	for _, unknown := range reachableFrom(slices.DeleteFunc(slices.Clone(all), func(s *shape) bool { return !s.foreign })) {
+		unknown.foreign, unknown.open = true, true
+	}
+	joined.root = joined.root.copied(map[*shape]*shape{}) // in which nothing is merged, so reading changes nothing
+	return joined
+}
+
+func (s *Site) sessionOf(page sitePage) *shape {
+	page.mu.Lock()
+	defer page.mu.Unlock()
+	if !page.hasSession {
+		// Without tables, since the digest outlasts a change to them.
+		page.session = Infer(s.ctx, link.New(page.tree), nil).sessionShape()
+		page.hasSession = s.ctx.Err() == nil
+	}
+	if page.session == nil {
+		return nil
+	}
+	return page.session.copied(map[*shape]*shape{})
+}
+
+// keptAs returns the site's shape for one that this page keeps in se. It fails
+// if a page that cannot be followed mentions the field of se, or the name asked for.
+func (in *Inference) keptAs(s *shape, asked string) (kept *shape, ok bool) {
+	if in.site == nil {
+		return new(shape), false
+	}
+	joined := in.site.session()
+	path := in.shaped().keptPaths()[s]
+	kept = joined.root
+	for _, field := range path {
+		switch {
+		case kept.anyValue != nil:
+			kept = kept.anyValue
+		case kept.values[field] != nil:
+			kept = kept.values[field]
+		default:
+			return new(shape), false
+		}
+	}
+	first := append(slices.Clip(path), asked)[0]
+	return kept, !slices.ContainsFunc(joined.unseen, func(page sitePage) bool { return first == "" || page.mentions(first) })
+}
+
+// keptTypes returns what the site's pages assign to a field of an object in se.
+func (in *Inference) keptTypes(s *shape, name string) (types builtin.Type) {
+	kept, ok := in.keptAs(s, name)
+	if !ok || kept.foreign || !kept.made && !kept.sent {
+		return builtin.Any
+	}
+	if kept.sent {
+		types = builtin.String | builtin.Object
+	}
+	for field, assigned := range kept.types {
+		if field == name || field == "" || name == "" {
+			types |= assigned
+		}
+	}
+	return types
+}
+
+// pathsWithin returns the shortest path to each shape within root, where "" is any field.
+func pathsWithin(root *shape) map[*shape][]string {
+	paths := map[*shape][]string{root: nil}
+	for queue := []*shape{root}; len(queue) > 0; queue = queue[1:] {
+		inner := queue[0].values
+		if queue[0].anyValue != nil {
+			inner = map[string]*shape{"": queue[0].anyValue}
+		}
+		for _, name := range slices.Sorted(maps.Keys(inner)) {
+			value := inner[name].current()
+			if _, seen := paths[value]; !seen {
+				paths[value] = append(slices.Clip(paths[queue[0]]), name)
+				queue = append(queue, value)
+			}
+		}
+	}
+	return paths
+}
+
+// bindsSession tells the bundled library that hands se and page to the host, and changes neither unseen.
+func bindsSession(tree *syntax.Tree) bool { return strings.Contains(tree.Text(), "_sessionBind(") }
