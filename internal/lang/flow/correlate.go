@@ -120,7 +120,7 @@ func encloses(expr, n syntax.Node) bool {
 // areCompatible knows two kinds of turns that a path can take both of: the same
 // one twice, and those on which a visitor's value differs from one string and is compared with another.
 func (w *walker) areCompatible(a, b *turn) bool {
-	if !a.fork.Kind().IsExpr() || !b.fork.Kind().IsExpr() {
+	if !a.fork.Kind().IsExpr() || !b.fork.Kind().IsExpr() || a.side == eitherWay || b.side == eitherWay {
 		return false
 	}
 	if a.fork.Text() == b.fork.Text() {

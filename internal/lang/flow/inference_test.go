@@ -10,11 +10,11 @@ import (
 )
 
 const (
-	seed    = `create table tea (id int, name text); create view sizes as select id, count(*) from tea;`
-	pots    = `<def pot @this size; inherit Object; def fill; this.level = 1; /def; return this; /def>`
-	record  = `<let o = emptytuple; o.a = 1>`
-	unsure  = "not known"
-	asked = `<? o.asked>`
+	seed   = `create table tea (id int, name text); create view sizes as select id, count(*) from tea;`
+	pots   = `<def pot @this size; inherit Object; def fill; this.level = 1; /def; return this; /def>`
+	record = `<let o = emptytuple; o.a = 1>`
+	unsure = "not known"
+	asked  = `<? o.asked>`
 )
 
 // inferObject returns the page's inference and what stands before ".asked".
@@ -34,7 +34,7 @@ func TestMembers(t *testing.T) {
 		record + asked: "a asked",
 		record + `<? o.read><let p = (o)><? p.asked>`:                          "asked a",
 		`<let gl.a = 1><? gl.read><? gl.asked>`:                                "a",
-		pots + `<let o = pot(1)>` + asked:                                    "size level asked fill",
+		pots + `<let o = pot(1)>` + asked:                                      "size level asked fill",
 		pots + `<let l = array(0); ArAppend(l, pot(1))><? l[0].asked>`:         "size level fill",
 		`<def f p><? p.asked></def><def g *v; /def>` + record + `<g o.b; f o>`: "asked a b",
 		query(`select *, 1 as n from tea`):                                     "id name n asked",

@@ -2,7 +2,11 @@ package flow
 
 // This file records how the walk got where it is, and on which paths a variable is missing.
 
-import "github.com/heitml-tools/heitml/syntax"
+import (
+	"slices"
+
+	"github.com/heitml-tools/heitml/syntax"
+)
 
 // A turn is the way taken at one fork. With those before it, it is a route.
 type turn struct {
@@ -21,6 +25,7 @@ const (
 	taken side = iota
 	skipped
 	firstRound // of something that repeats
+	eitherWay
 )
 
 func (t *turn) length() int {
@@ -60,7 +65,8 @@ type gap struct {
 type junction struct {
 	mine, theirs, shared *turn
 	// isLoop is set if mine is the way into a loop and theirs the way back to its start.
-	isLoop bool
+	isLoop    bool
+	forgotten *turn // see undecided
 }
 
 // gapOf returns the gap of a variable that only some of the paths have.
@@ -70,20 +76,41 @@ func (j *junction) gapOf(mine, theirs value) *gap {
 	}
 	switch {
 	case mine.bound:
-		return j.extended(theirs.gap, j.theirs)
-	case theirs.bound || j.isLoop:
-		return j.extended(mine.gap, j.mine)
-	case mine.set && theirs.set && mine.gap == theirs.gap, j.mine == j.shared:
+		return j.extended(theirs.gap, j.theirs, j.mine)
+	case theirs.bound || j.isLoop || j.mine == j.shared:
+		return j.extended(mine.gap, j.mine, j.theirs)
+	case mine.set && theirs.set && mine.gap == theirs.gap:
 		return mine.gap
 	case j.theirs == j.shared:
-		return theirs.gap
+		return j.extended(theirs.gap, j.theirs, j.mine)
 	}
-	return &gap{j.mine, j.shared, mine.gap, j.extended(theirs.gap, j.theirs)}
+	return &gap{j.mine, j.shared, mine.gap, j.extended(theirs.gap, j.theirs, j.mine)}
 }
 
-func (j *junction) extended(g *gap, route *turn) *gap {
+// extended returns g followed by the turns of route. If an earlier join has
+// forgotten those, they were taken at the forks of the opposite route.
+func (j *junction) extended(g *gap, route, opposite *turn) *gap {
+	if route == j.shared {
+		route = j.undecided(opposite)
+	}
 	if route == j.shared {
 		return g
 	}
 	return &gap{route: route, since: j.shared, earlier: g}
+}
+
+// undecided returns a route through the same forks since the shared one, on sides that are not known.
+func (j *junction) undecided(route *turn) *turn {
+	if j.forgotten != nil {
+		return j.forgotten
+	}
+	var turns []*turn
+	for at := route; at != j.shared && len(turns) <= maxTurns; at = at.before {
+		turns = append(turns, at)
+	}
+	j.forgotten = j.shared
+	for _, at := range slices.Backward(turns) {
+		j.forgotten = &turn{fork: at.fork, side: eitherWay, before: j.forgotten, depth: j.forgotten.length() + 1, time: at.time}
+	}
+	return j.forgotten
 }
