@@ -146,17 +146,8 @@ func (c *completer) sessionFieldsIn(src *syntax.Source) (fields []input) {
 	if len(wordOffsets(src.Text(), "se")) == 0 {
 		return nil
 	}
-	(&finder{name: "se"}).leaves(openPage(c.at.page.ctx, c.snap, src.Name()).top(), func(at cursor) {
-		if at.node().Tree().Name() != src.Name() || flow.GlobalName(at.node()) != "se" {
-			return
-		}
-		var names []string
-		for name, ok := memberName(at.up().node()); ok; name, ok = memberName(at.up().node()) {
-			at, names = at.up(), append(names, name)
-		}
-		if len(names) > 0 && accessOf(at).writes() {
-			fields = append(fields, input{Location: locationOf(at.node()), name: strings.Join(names, ".")})
-		}
-	})
+	for _, field := range openPage(c.at.page.ctx, c.snap, src.Name()).inferred.SessionFields() {
+		fields = append(fields, input{Location: locationOf(field.Node), name: field.Name})
+	}
 	return fields
 }

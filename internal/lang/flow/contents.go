@@ -5,6 +5,9 @@ package flow
 // two fields that are passed to one method keep their own.
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
@@ -36,13 +39,13 @@ type typeSearch struct {
 	*shaping
 	found, enough builtin.Type
 	seen          map[any]bool
-	depth         int
+	depth, steps  int
 }
 
 // These bound one search. Past them, any type is possible.
 const (
-	maxSearched    = 2000
-	maxSearchDepth = 200
+	maxSearched    = 300
+	maxSearchDepth = 60
 )
 
 // typesOf returns the types that expr can have, or some of them if one is among enough.
@@ -56,11 +59,17 @@ func (in *Inference) newTypeSearch(enough builtin.Type) *typeSearch {
 	return &typeSearch{Inference: in, shaping: in.shaped(), enough: enough, seen: map[any]bool{}}
 }
 
-func (t *typeSearch) isNew(key any) bool {
-	if len(t.seen) > maxSearched || t.depth > maxSearchDepth {
+// isDone counts a step.
+func (t *typeSearch) isDone() bool {
+	t.steps++
+	if t.steps > maxSearched || t.depth > maxSearchDepth {
 		t.found = builtin.Any
 	}
-	if t.found.Has(t.enough) || t.found == builtin.Any || t.seen[key] {
+	return t.found.Has(t.enough) || t.found == builtin.Any
+}
+
+func (t *typeSearch) isNew(key any) bool {
+	if t.isDone() || t.seen[key] {
 		return false
 	}
 	t.seen[key] = true
@@ -73,6 +82,9 @@ func (t *typeSearch) all(key any, supplies []supply) {
 	}
 	t.depth++
 	for _, s := range supplies {
+		if t.isDone() {
+			break
+		}
 		t.found |= s.types
 		if s.isElement {
 			t.element(s.expr)
@@ -153,13 +165,15 @@ func (t *typeSearch) field(owner *shape, name string) {
 
 // ownField adds what this page assigns to a field.
 func (t *typeSearch) ownField(s *shape, name string) {
-	var supplies []supply
-	for _, f := range t.fieldSupplies()[s] {
-		if f.name == name || f.name == "" || name == "" {
-			supplies = append(supplies, f.supply)
-		}
+	byName := t.fieldSupplies()[s]
+	if name != "" {
+		t.all(fieldKey{s, name}, byName[name])
+		t.all(fieldKey{s, ""}, byName[""])
+		return
 	}
-	t.all(fieldKey{s, name}, supplies)
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		t.all(fieldKey{s, name}, byName[name])
+	}
 }
 
 // typesOfOperation is for the expressions whose types their own text tells.

@@ -27,7 +27,6 @@ type feed struct {
 	// or of the rows of a query with that SQL.
 	isStored   bool
 	sql, field string
-	deposit    int // the index among the page's deposits
 }
 
 // maxStores bounds how many stores data is followed through.
@@ -54,25 +53,60 @@ func (s *Site) pathInto(read feed, sink Sink, isSurelyText bool, stores int) []S
 		return nil
 	}
 	for _, wanted := range s.compartmentsOf(read, isSurelyText) {
-		word, _, _ := strings.Cut(cmp.Or(wanted.Table, wanted.path), ".")
-		for _, page := range s.pages() {
-			if !page.mentions(word) {
+		for _, f := range s.feedsInto(wanted.head()) {
+			if f.safe&sink != 0 || !f.into.overlaps(wanted) {
 				continue
 			}
-			for _, f := range s.feedsOf(page) {
-				if f.safe&sink != 0 || !f.into.overlaps(wanted) {
-					continue
-				}
-				if !f.isStored {
-					return s.stepsOf(page, f)
-				}
-				if earlier := s.pathInto(f, sink, isSurelyText, stores-1); earlier != nil {
-					return append(earlier, s.stepsOf(page, f)...)
-				}
+			if !f.isStored {
+				return s.stepsOf(f)
+			}
+			if earlier := s.pathInto(f.feed, sink, isSurelyText, stores-1); earlier != nil {
+				return append(earlier, s.stepsOf(f)...)
 			}
 		}
 	}
 	return nil
+}
+
+// head returns the table or the field of se, which a page must name to fill the compartment.
+func (c compartment) head() string {
+	head, _, _ := strings.Cut(cmp.Or(c.Table, c.path), ".")
+	return head
+}
+
+// A pageFeed is a feed with the first page that has it.
+type pageFeed struct {
+	feed
+	page *syntax.Tree
+}
+
+// feedsInto returns the different feeds into the compartments with that head.
+func (s *Site) feedsInto(head string) []pageFeed {
+	return once(&s.feeds, head, func() (all []pageFeed) {
+		seen := map[feed]bool{}
+		for _, page := range s.pages() {
+			if !page.mentions(head) {
+				continue
+			}
+			for _, f := range s.feedsOf(page) {
+				if f.into.head() == head && !seen[f] {
+					seen[f] = true
+					all = append(all, pageFeed{f, page.tree})
+				}
+			}
+		}
+		return all
+	})
+}
+
+// once returns what compute gives for a key, and calls it only the first time.
+func once[T any](results *sync.Map, key any, compute func() T) T {
+	stored, ok := results.Load(key)
+	if !ok {
+		stored, _ = results.LoadOrStore(key, sync.OnceValue(compute))
+	}
+	result, _ := stored.(func() T)
+	return result()
 }
 
 // compartmentsOf returns those that a read may get text from. A column of
@@ -114,13 +148,23 @@ func (c compartment) overlaps(read compartment) bool {
 	return true
 }
 
-func (s *Site) depositsOf(page *syntax.Tree) []Deposit {
-	var deposits []Deposit
-	// Shared summaries would hide the deposits that another page has met first.
-	for _, frame := range Analyze(s.ctx, link.New(page), new(Surveys)).Frames {
+func (s *Site) depositsOf(page *syntax.Tree) (deposits []Deposit) {
+	for _, frame := range Analyze(s.ctx, link.New(page), &s.surveys).Frames {
 		deposits = append(deposits, frame.Deposits...)
 	}
 	return deposits
+}
+
+func (d Deposit) feed() (f feed) {
+	if d.slot == fromStore {
+		f = readOf(d.store, d.field)
+	}
+	f.safe, f.into.path = d.safe, d.part
+	if d.print.Exists() {
+		f.into.Cell, _ = d.cell()
+		f.safe &^= SQL // what escapes it for the statement is gone in the table
+	}
+	return f
 }
 
 func (s *Site) feedsOf(page sitePage) []feed {
@@ -130,19 +174,8 @@ func (s *Site) feedsOf(page sitePage) []feed {
 		return page.feeds
 	}
 	var feeds []feed
-	for i, d := range s.depositsOf(page.tree) {
-		var f feed
-		if d.slot == fromStore {
-			f = readOf(d.store, d.field)
-		}
-		f.safe, f.deposit, f.into.path = d.safe, i, d.part
-		if d.print.Exists() {
-			f.into.Cell, _ = d.cell()
-			if f.safe != allSinks {
-				f.safe &^= SQL // what escapes it for the statement is gone in the table
-			}
-		}
-		if f.into != (compartment{}) {
+	for _, d := range s.depositsOf(page.tree) {
+		if f := d.feed(); f.into != (compartment{}) {
 			feeds = append(feeds, f)
 		}
 	}
@@ -153,16 +186,18 @@ func (s *Site) feedsOf(page sitePage) []feed {
 }
 
 // stepsOf walks the page again, since a digest keeps no nodes.
-func (s *Site) stepsOf(page sitePage, f feed) []Step {
-	deposits, _ := s.deposits.LoadOrStore(page.tree, sync.OnceValue(func() []Deposit { return s.depositsOf(page.tree) }))
-	load, _ := deposits.(func() []Deposit)
-	if f.deposit >= len(load()) {
+func (s *Site) stepsOf(f pageFeed) []Step {
+	return slices.Clone(once(&s.steps, f, func() []Step {
+		for _, d := range s.depositsOf(f.page) {
+			if d.feed() != f.feed {
+				continue
+			}
+			steps := d.trail.appendTo([]Step{})
+			if d.print.Exists() {
+				steps = append(steps, Step{d.print.Expr(0), Written})
+			}
+			return steps
+		}
 		return nil // cancelled
-	}
-	d := load()[f.deposit]
-	steps := d.trail.appendTo([]Step{})
-	if d.print.Exists() {
-		steps = append(steps, Step{d.print.Expr(0), Written})
-	}
-	return steps
+	}))
 }

@@ -93,6 +93,7 @@ func (a *Analysis) walkPage() {
 	w.state.put(seSlot, object(sessionData))
 	w.block(a.Program.Root.Root())
 	w.leavePage()
+	w.depositSession()
 }
 
 // WalkUncalled walks a method that the page does not reach, as if a page

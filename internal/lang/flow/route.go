@@ -61,6 +61,14 @@ type gap struct {
 	earlier, other *gap
 }
 
+// isSince reports whether g has come about at the fork where route leaves shared, or later.
+func (g *gap) isSince(shared, route *turn) bool {
+	for count := 0; route != shared && route.before != shared && count < maxTurns; count++ {
+		route = route.before
+	}
+	return g != nil && route != shared && g.route.time >= route.time
+}
+
 // A junction is where two routes meet.
 type junction struct {
 	mine, theirs, shared *turn
@@ -90,7 +98,7 @@ func (j *junction) gapOf(mine, theirs value) *gap {
 // extended returns g followed by the turns of route. If an earlier join has
 // forgotten those, they were taken at the forks of the opposite route.
 func (j *junction) extended(g *gap, route, opposite *turn) *gap {
-	if route == j.shared {
+	if route == j.shared && !g.isSince(j.shared, opposite) {
 		route = j.undecided(opposite)
 	}
 	if route == j.shared {

@@ -12,12 +12,25 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-// SessionFields returns the Fields and Indexes, in the page and its includes, that assign a part of se.
-func (in *Inference) SessionFields() (fields []syntax.Node) {
+// A SessionField is a place that assigns a part of se.
+type SessionField struct {
+	Node syntax.Node
+	Name string // as written, with dots if it is nested
+}
+
+// SessionFields returns those in the page's own file. To suggest names they are
+// enough; what a finding needs, [Site] joins from the shapes of all pages.
+func (in *Inference) SessionFields() (fields []SessionField) {
 	for _, field := range in.mentions().fields {
-		if root, _ := RootOf(field.Node); GlobalName(root) == "se" && in.AccessOf(field.path()) != Reads {
-			fields = append(fields, field.Node)
+		root, _ := RootOf(field.Node)
+		if GlobalName(root) != "se" || field.Tree() != in.program.Root || in.AccessOf(field.path()) == Reads {
+			continue
 		}
+		name := ""
+		for n := field.Node; n != root; n = link.Unparen(n.Expr(0)) {
+			name = joinPath(FieldName(n), name)
+		}
+		fields = append(fields, SessionField{field.Node, name})
 	}
 	return fields
 }
@@ -32,17 +45,17 @@ func (in *Inference) sessionShape() *shape {
 	shaped.isOfDigest = true
 	for _, s := range reachableFrom([]*shape{shaped.session}) {
 		s.types = map[string]builtin.Type{}
-		for _, f := range shaped.fieldSupplies()[s] {
-			s.types[f.name] |= in.typesOfSupply(f.supply)
+		for name, supplies := range shaped.fieldSupplies()[s] {
+			s.types[name] = in.typesOfSupplies(supplies)
 		}
 	}
 	return shaped.session.copied(map[*shape]*shape{})
 }
 
-// typesOfSupply gives up on a value that is itself taken from the session.
-func (in *Inference) typesOfSupply(s supply) builtin.Type {
+// typesOfSupplies gives up on a value that is itself taken from the session.
+func (in *Inference) typesOfSupplies(supplies []supply) builtin.Type {
 	t := in.newTypeSearch(0)
-	t.all(nil, []supply{s})
+	t.all(nil, supplies)
 	for key := range t.seen {
 		if field, ok := key.(fieldKey); ok && field.owner.kept {
 			return builtin.Any

@@ -28,7 +28,7 @@ type shaping struct {
 	callees    map[syntax.Node][]*link.Method
 	toFields   []fieldSupply
 
-	fieldSupplies func() map[*shape][]fieldSupply
+	fieldSupplies func() map[*shape]map[string][]supply
 	keptPaths     func() map[*shape][]string
 	// isOfDigest is set if only this page's share of the session is wanted.
 	isOfDigest bool
@@ -90,10 +90,14 @@ func (in *Inference) findShapes() *shaping {
 	s.mergeRelatives()
 	s.mergeBound()
 	s.markOrigins()
-	found.fieldSupplies = sync.OnceValue(func() map[*shape][]fieldSupply {
-		byOwner := map[*shape][]fieldSupply{}
+	found.fieldSupplies = sync.OnceValue(func() map[*shape]map[string][]supply {
+		byOwner := map[*shape]map[string][]supply{}
 		for _, f := range found.toFields {
-			byOwner[f.owner.current()] = append(byOwner[f.owner.current()], f)
+			owner := f.owner.current()
+			if byOwner[owner] == nil {
+				byOwner[owner] = map[string][]supply{}
+			}
+			byOwner[owner][f.name] = append(byOwner[owner][f.name], f.supply)
 		}
 		return byOwner
 	})
@@ -304,9 +308,14 @@ func (s *shaper) test(place syntax.Node) {
 
 func (s *shaper) row(query syntax.Node) *shape {
 	row := &shape{made: true, open: !s.knowsColumns(query)}
+	isUnion := HasWord(query.Body().Text(), "union") // whose later parts may have other types
 	for _, column := range s.columnsOf(query) {
+		types := TypeOfColumn(column)
+		if isUnion {
+			types = builtin.Any
+		}
 		row.addName(column.Name, nil)
-		s.supplyField(row, column.Name, supply{types: builtin.Any})
+		s.supplyField(row, column.Name, supply{types: types})
 	}
 	if row.open {
 		s.supplyField(row, "", supply{types: builtin.Any})

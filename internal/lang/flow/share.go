@@ -131,8 +131,8 @@ func (a *Analysis) holds(m *link.Method, b *basis) bool {
 }
 
 // adopt takes over another page's summary. That page reports the facts, but for
-// the reads of gl and the demands, which each page must satisfy.
+// the reads of gl and the demands, which each page must satisfy, and the deposits, which each makes.
 func (a *Analysis) adopt(m *link.Method, s *summary) {
 	a.summaries[m] = s
-	a.Frames = append(a.Frames, &Frame{Method: m, Uncalled: a.pageIsDone, Facts: Facts{GlobalReads: s.frame.GlobalReads, Demands: s.frame.Demands}})
+	a.Frames = append(a.Frames, &Frame{Method: m, Uncalled: a.pageIsDone, Facts: Facts{GlobalReads: s.frame.GlobalReads, Demands: s.frame.Demands, Deposits: s.frame.Deposits}})
 }

@@ -21,7 +21,8 @@ type Site struct {
 	pages   func() []sitePage
 	session func() siteSession
 
-	deposits sync.Map // a page's tree to the function that returns them
+	surveys      Surveys
+	feeds, steps sync.Map // see feedsInto and stepsOf
 }
 
 type sitePage struct {

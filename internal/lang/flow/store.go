@@ -46,14 +46,17 @@ type Deposit struct {
 	print syntax.Node
 }
 
-// leavePage records what the session holds when the page ends here.
+// leavePage notes what the session holds when the page ends here.
 func (w *walker) leavePage() {
-	d := w.state.get(seSlot).data
-	if w.state.dead || d == sessionData {
-		return
+	if !w.state.dead {
+		w.leftInSession = w.leftInSession.join(w.state.get(seSlot).data)
 	}
-	for _, t := range d.all() {
-		if t.part != "" && t.safe != allSinks {
+}
+
+func (w *walker) depositSession() {
+	for _, t := range w.leftInSession.all() {
+		isUnchanged := t.store == session && t.field == t.part
+		if t.part != "" && t.safe != allSinks && !isUnchanged {
 			w.Deposits = append(w.Deposits, Deposit{taint: t})
 		}
 	}

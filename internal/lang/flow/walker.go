@@ -24,9 +24,10 @@ type walker struct {
 	aliases []alias
 	records map[int]*freshRecord
 
-	breaks      *meeting // where the paths that break out end; nil outside loops
-	destination destination
-	captured    *data // what has been printed into the innermost assign
+	breaks        *meeting // where the paths that break out end; nil outside loops
+	destination   destination
+	leftInSession *data // by the paths that have ended the page
+	captured      *data // what has been printed into the innermost assign
 
 	// branches counts the constructs around this point that may skip it, and
 	// never drops to 0 again after a return or break.
