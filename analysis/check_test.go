@@ -160,3 +160,16 @@ func FuzzCheck(f *testing.F) {
 	}
 	f.Fuzz(checkSpans)
 }
+
+func TestInjectionAtTheEndOfALongChainOfCalls(t *testing.T) {
+	const length = 1000
+	var text strings.Builder
+	text.WriteString("<def m0 a><dbupdate><? a></dbupdate></def>")
+	for i := range length {
+		fmt.Fprintf(&text, "<def m%d a><m%d a></def>", i+1, i)
+	}
+	fmt.Fprintf(&text, "<m%d ff.a>", length)
+	if findings := pageOf(text.String()).check(t, Options{}); len(findings) != 1 || findings[0].Rule != "sql-injection" {
+		t.Errorf("%+v", findings)
+	}
+}

@@ -6,12 +6,8 @@ import (
 	"slices"
 
 	"github.com/heitml-tools/heitml/internal/lang/flow"
-	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
-
-// maxIncludable is the number of files past which a dynamic include counts as unknown.
-const maxIncludable = 64
 
 // checkLateReads reports the variables that none of the included files so much as mentions.
 func (p *pass) checkLateReads(frame *flow.Frame) {
@@ -21,8 +17,8 @@ func (p *pass) checkLateReads(frame *flow.Frame) {
 	for _, read := range frame.LateReads {
 		name, at := read.Node.Text(), locate(read.Node)
 		mayDeclare := func(include syntax.Node) bool {
-			files, known := p.filesOf(include)
-			return !known || slices.ContainsFunc(files, func(file *syntax.Tree) bool { return flow.HasWord(file.Text(), name) })
+			files := p.site().InclusionOf(include)
+			return files == nil || files.Mentions(name)
 		}
 		if isServerName(name) || !p.wants(at) || !p.mayAdvise() || slices.ContainsFunc(read.Includes, mayDeclare) || p.isLent(name) {
 			continue
@@ -40,33 +36,4 @@ func (p *pass) atMostWarning() Severity {
 		return set
 	}
 	return Warning
-}
-
-// filesOf returns all that a dynamic include may run, unless that has code which cannot be seen in turn.
-func (p *pass) filesOf(include syntax.Node) (files []*syntax.Tree, known bool) {
-	source, ok := p.IncludeSearch.(pageSource)
-	if !ok {
-		return nil, false
-	}
-	if files, ok := p.includable[include]; ok {
-		return files, files != nil
-	}
-	if p.includable == nil {
-		p.includable = map[syntax.Node][]*syntax.Tree{}
-	}
-	p.includable[include] = nil
-	dynamic := link.NewDynamicInclude(include, p.IncludeSearch)
-	names := dynamic.Files(source.Includable(include.Tree().Name()))
-	if len(names) > maxIncludable || dynamic.IsMissingFile() {
-		return nil, false
-	}
-	for _, name := range names {
-		page := source.Page(name)
-		if page == nil || flow.RunsUnseenCode(page) {
-			return nil, false
-		}
-		files = slices.AppendSeq(files, page.WithIncludes())
-	}
-	p.includable[include] = files
-	return files, files != nil
 }

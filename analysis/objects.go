@@ -13,10 +13,8 @@ import (
 
 // A pageSource is an IncludeSearch that also has the site's files, as a project's snapshot does.
 type pageSource interface {
-	syntax.Loader
+	flow.Files
 	Pages() []string
-	Page(name string) *syntax.Tree
-	Includable(from string) []string
 }
 
 type wholeSite struct {
@@ -27,7 +25,10 @@ type wholeSite struct {
 // site has the pages of the run, and all others if they are known.
 func (p *pass) site() *flow.Site {
 	r := p.run
-	r.whole.once.Do(func() { r.whole.Site = flow.NewSite(r.ctx, r.allPages, p.schemas()) })
+	r.whole.once.Do(func() {
+		files, _ := r.IncludeSearch.(flow.Files)
+		r.whole.Site = flow.NewSite(r.ctx, r.allPages, p.schemas(), files)
+	})
 	return r.whole.Site
 }
 
@@ -70,7 +71,8 @@ func (p *pass) inference() *flow.Inference {
 // mayBeForOthers reports whether a demand may be meant for the objects of other
 // pages: this one does not run its method, or may pass it by in a library.
 func (p *pass) mayBeForOthers(frame *flow.Frame, d flow.Demand) bool {
-	inLibrary := frame.Method != nil && d.Node.Tree().Source() != p.Program.Root.Source()
-	return frame.Uncalled || d.Conditional && d.Node.Tree().Source() != p.Program.Root.Source() ||
-		inLibrary && d.Node.Expr(0).Kind() == syntax.This
+	return frame.Uncalled || d.Conditional && !p.isOwn(d.Node)
 }
+
+// isOwn reports whether n, which may be of a summary that pages share, is in the page's own file.
+func (p *pass) isOwn(n syntax.Node) bool { return n.Tree().Source() == p.Program.Root.Source() }

@@ -41,8 +41,7 @@ type pass struct {
 	isPage        *bool // see printsSomething
 	base          *bool // see hasBase
 	links         fileLinks
-	inferred      *flow.Inference                // see inference
-	includable    map[syntax.Node][]*syntax.Tree // see filesOf
+	inferred      *flow.Inference // see inference
 	// advice is the effort spent on suggestions and fixes whose cost grows with the page.
 	advice int
 }

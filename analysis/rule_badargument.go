@@ -34,7 +34,7 @@ func checkArguments(p *pass, frame *flow.Frame) {
 		if entry := call.Builtin; entry != nil && !entry.GuessedSignature {
 			p.report(findingAt(locate(nameOf(call.Node)), "wrong number of arguments: the form is %s", entry.Signature()))
 		}
-		if call.ByName && (p.mayGetOtherClasses(frame) || p.isLent(call.Method.Name)) {
+		if call.ByName && (frame.Uncalled || p.inference().MayDefine(call.Method.Name) || p.isLent(call.Method.Name)) {
 			continue
 		}
 		if len(call.Problems) > 0 && !call.EnvAsFunction {

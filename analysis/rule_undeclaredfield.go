@@ -15,7 +15,7 @@ func init() {
 		Doc: "The rule knows the fields of `gl` and `page` from the page and its includes, those of `se` from all the site's pages, " +
 			"those of a row from its query and the site's tables, and those of any other object from all that is assigned to it, under whatever name. " +
 			"A field that the page tests for with `isdecl` or the like is left alone, and so are the fields of `ff`, an object with computed field names, " +
-			"and a page with code that cannot be seen. Library code that may be meant for the objects of other pages is reported only if the name is nearly that of a field.",
+			"a page with code that cannot be seen, and what the files of a dynamic include mention. Library code that may be meant for the objects of other pages is reported only if the name is nearly that of a field.",
 		Example: "<let gl.title = \"News\">\n<? gl.titel>",
 		checks: checks{frame: func(p *pass, frame *flow.Frame) {
 			checkGlobalFields(p, frame)
@@ -31,7 +31,7 @@ func checkGlobalFields(p *pass, frame *flow.Frame) {
 	for _, read := range frame.GlobalReads {
 		name := read.Child(syntax.Name)
 		key := syntax.Fold(name.Text())
-		if !name.Exists() || p.Survey.MayAssign("gl", key) || p.Survey.Tests("gl", key) || !p.wants(locate(read)) || p.isLent(key) {
+		if !name.Exists() || p.mayAssignGlobal(read, key) || p.Survey.Tests("gl", key) || !p.wants(locate(read)) || p.isLent(key) {
 			continue
 		}
 		f := findingAt(locate(read), "gl.%s is assigned nowhere in this page", name.Text())
@@ -41,6 +41,15 @@ func checkGlobalFields(p *pass, frame *flow.Frame) {
 		p.suggest(&f, lazily(func() []string { return p.Survey.AssignedFields("gl") }), locate(name))
 		p.report(f)
 	}
+}
+
+// mayAssignGlobal asks the shapes where the survey gives up, since they know the files of a dynamic include.
+func (p *pass) mayAssignGlobal(read syntax.Node, key string) bool {
+	if !p.Survey.Dynamic() {
+		return p.Survey.MayAssign("gl", key)
+	}
+	_, lacks := p.inference().Lacks(flow.Demand{Node: read})
+	return !lacks
 }
 
 func checkFieldReads(p *pass, frame *flow.Frame) {
@@ -56,8 +65,7 @@ func checkFieldReads(p *pass, frame *flow.Frame) {
 		f := findingAt(locate(read.Node), "%s", describeLack(excerpt(read.Node.Expr(0)), name, lack))
 		written := read.Node.Child(syntax.Name)
 		isSlip := written.Exists() && !lack.Early && p.suggest(&f, slices.Values(lack.Fields), locate(written))
-		isInDoubt := p.mayBeForOthers(frame, read) && !lack.InRow && !lack.Early || lack.InSession && (!p.knowsAllPages() || len(lack.Fields) == 0)
-		if isInDoubt && (!isSlip || lack.Elsewhere) {
+		if p.isInDoubt(frame, read, lack) && (!isSlip || lack.Elsewhere) {
 			continue
 		}
 		if !isSlip && !lack.Early && len(lack.Fields) > 0 {
@@ -65,6 +73,19 @@ func checkFieldReads(p *pass, frame *flow.Frame) {
 		}
 		p.report(f)
 	}
+}
+
+// isInDoubt reports whether the field may be meant to come from code that this page does not have.
+func (p *pass) isInDoubt(frame *flow.Frame, read flow.Demand, lack flow.Lack) bool {
+	switch {
+	case lack.InRow || lack.Early:
+		return false
+	case lack.InSession:
+		return !p.knowsAllPages() || len(lack.Fields) == 0 || frame.Uncalled
+	case read.Node.Expr(0).Kind() == syntax.This && !p.isOwn(read.Node) && !lack.OfMadeClass:
+		return true // a subclass in another page
+	}
+	return p.mayBeForOthers(frame, read)
 }
 
 func describeLack(object, field string, lack flow.Lack) string {

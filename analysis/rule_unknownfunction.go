@@ -41,7 +41,7 @@ func checkFunctions(p *pass, frame *flow.Frame) {
 // checkMethod reports the call of a method that the receiver's class lacks, or that all classes do.
 func (p *pass) checkMethod(frame *flow.Frame, call flow.Call) {
 	name := call.Node.Expr(0).Child(syntax.Name)
-	if !name.Exists() || !p.wants(locate(name)) || p.Survey.Dynamic() || p.isLent(name.Text()) {
+	if !name.Exists() || !p.wants(locate(name)) || p.inference().MayDefine(name.Text()) || p.isLent(name.Text()) {
 		return
 	}
 	f := findingAt(locate(name), "no class of this page has a method %q", name.Text())
@@ -62,11 +62,6 @@ func (p *pass) checkMethod(frame *flow.Frame, call flow.Call) {
 	if call.Class != nil || isSlip || !inLibrary {
 		p.report(f)
 	}
-}
-
-// mayGetOtherClasses reports whether a frame's objects may be of classes that the page is not seen to define.
-func (p *pass) mayGetOtherClasses(frame *flow.Frame) bool {
-	return frame.Uncalled || p.Survey.Dynamic()
 }
 
 func builtinFunctions() []string { return entryNames(builtin.Functions()) }

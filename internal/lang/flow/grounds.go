@@ -192,7 +192,12 @@ func (t *tracer) call(n syntax.Node, time int, route *turn) {
 		return
 	}
 	t.cause(n.Expr(0).Expr(0), time, route) // the receiver
-	t.opaque, t.wholeRequest, t.request = true, true, true
+	t.opaque = true
+	if name := argument(n.Child(syntax.Args), 0); name.Kind() == syntax.String { // as in param("id")
+		t.subject(subject{"ff", syntax.Fold(name.StringValue())}, time, route)
+	} else {
+		t.wholeRequest, t.request = true, true
+	}
 	for _, root := range sharedRoots {
 		t.subject(subject{root: root}, time, route)
 	}

@@ -29,6 +29,8 @@ type Lack struct {
 	InRow bool
 	// InSession is set if the fields are those that any page of the site assigns.
 	InSession bool
+	// OfMadeClass is set if the object is of a class whose constructor the page calls.
+	OfMadeClass bool
 	// Elsewhere is set if the page gives some other object a field of that name.
 	Elsewhere bool
 }
@@ -55,9 +57,14 @@ func (in *Inference) Lacks(read Demand) (lack Lack, lacks bool) {
 		return lack, false
 	}
 	return Lack{
-		Fields: slices.Sorted(maps.Values(names)), Early: s.names[name] != "" && read.isEarly,
-		InRow: shaped.rowUses[n.Expr(0)], InSession: s.kept, Elsewhere: shaped.assigned[name],
+		Fields: slices.Sorted(maps.Values(names)), Early: read.isEarly && s.isSupplied(shaped, name),
+		OfMadeClass: read.class != nil && shaped.constructed[read.class],
+		InRow:       shaped.rowUses[n.Expr(0)], InSession: s.kept, Elsewhere: shaped.assigned[name],
 	}, true
+}
+
+func (s *shape) isSupplied(shaped *shaping, name string) bool {
+	return shaped.fieldSupplies()[s][name] != nil
 }
 
 // own returns the node of this page for n, which may be that of a page whose summary it shares.

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"weak"
 
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/link"
@@ -113,15 +114,36 @@ func (s *Site) joinSessions() siteSession {
 func (s *Site) sessionOf(page sitePage) *shape {
 	page.mu.Lock()
 	defer page.mu.Unlock()
-	if !page.hasSession {
+	if !page.hasSession || s.anyHasChanged(page.included) {
 		// Without tables, since the digest outlasts a change to them.
-		page.session = Infer(s.ctx, link.New(page.tree), nil).sessionShape()
+		in := Infer(s.ctx, link.New(page.tree), nil)
+		in.site = s
+		page.session, page.included = in.sessionShape(), in.includedSources()
 		page.hasSession = s.ctx.Err() == nil
 	}
 	if page.session == nil {
 		return nil
 	}
 	return page.session.copied(map[*shape]*shape{})
+}
+
+func (in *Inference) includedSources() map[string]weak.Pointer[syntax.Source] {
+	sources := map[string]weak.Pointer[syntax.Source]{}
+	for i := 0; in.shaped() != nil && i < len(in.shaped().inclusions); i++ {
+		for _, tree := range in.shaped().inclusions[i].trees {
+			sources[tree.Name()] = weak.Make(tree.Source())
+		}
+	}
+	return sources
+}
+
+func (s *Site) anyHasChanged(sources map[string]weak.Pointer[syntax.Source]) bool {
+	for name, source := range sources {
+		if s.files == nil || s.files.Page(name) == nil || weak.Make(s.files.Page(name).Source()) != source {
+			return true
+		}
+	}
+	return false
 }
 
 // keptAs returns the site's shape for one that this page keeps in se. It fails

@@ -81,6 +81,7 @@ func (s *shaper) call(n syntax.Node) {
 			s.of(n.Expr(0).Expr(0)).merge(s.this(m.Owner))
 		}
 		if body := m.Constructor(); body != nil {
+			s.constructed[m.Class] = true
 			s.invoke(n, body)
 		}
 	}

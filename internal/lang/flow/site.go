@@ -18,11 +18,12 @@ import (
 type Site struct {
 	ctx     context.Context
 	schemas Schemas
+	files   Files
 	pages   func() []sitePage
 	session func() siteSession
 
-	surveys      Surveys
-	feeds, steps sync.Map // see feedsInto and stepsOf
+	surveys                  Surveys
+	feeds, steps, inclusions sync.Map // see feedsInto, stepsOf and InclusionOf
 }
 
 type sitePage struct {
@@ -30,9 +31,9 @@ type sitePage struct {
 	*digest
 }
 
-// NewSite returns the site with those pages. schemas may be nil.
-func NewSite(ctx context.Context, pages func() []*syntax.Tree, schemas Schemas) *Site {
-	s := &Site{ctx: ctx, schemas: schemas}
+// NewSite returns the site with those pages. schemas and files may be nil.
+func NewSite(ctx context.Context, pages func() []*syntax.Tree, schemas Schemas, files Files) *Site {
+	s := &Site{ctx: ctx, schemas: schemas, files: files}
 	s.pages = sync.OnceValue(func() (all []sitePage) {
 		for _, tree := range pages() {
 			all = append(all, sitePage{tree, digestOf(tree)})
@@ -55,6 +56,8 @@ type digest struct {
 	// session is nil if not all the code can be seen.
 	session    *shape
 	hasSession bool
+	// included holds the files of dynamic includes that session rests on.
+	included map[string]weak.Pointer[syntax.Source]
 }
 
 type latestDigest struct {

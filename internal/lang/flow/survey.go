@@ -98,9 +98,6 @@ func (p *PageSurvey) Dynamic() bool {
 	return p.Incomplete || p.anyFile(func(f *fileSurvey) bool { return f.dynamic })
 }
 
-// RunsUnseenCode is [PageSurvey.Dynamic] for a file on its own.
-func RunsUnseenCode(page *syntax.Tree) bool { return new(Surveys).page(link.New(page)).Dynamic() }
-
 // MayAssign reports whether the page may assign a field of "gl" or "ff". The name is folded.
 func (p *PageSurvey) MayAssign(object, name string) bool {
 	field := globalField{object, name}
@@ -153,7 +150,9 @@ func (f *fileSurvey) read() {
 	f.tree.Root().Walk(func(n syntax.Node) bool {
 		switch n.Kind() {
 		case syntax.Assignment:
-			f.assigns(n.Expr(0))
+			if !needsOldValue(n.Expr(0), n.Expr(1)) {
+				f.assigns(n.Expr(0))
+			}
 			f.escapes(n.Expr(1))
 		case syntax.Assign, syntax.For, syntax.Forin:
 			f.assigns(n.Expr(0))
