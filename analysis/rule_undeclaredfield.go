@@ -53,6 +53,7 @@ func (p *pass) mayAssignGlobal(read syntax.Node, key string) bool {
 }
 
 func checkFieldReads(p *pass, frame *flow.Frame) {
+	reported := map[string]bool{}
 	for _, read := range frame.Demands {
 		if read.Want != 0 || !p.wants(locate(read.Node)) {
 			continue
@@ -68,8 +69,13 @@ func checkFieldReads(p *pass, frame *flow.Frame) {
 		if p.isInDoubt(frame, read, lack) && (!isSlip || lack.Elsewhere) {
 			continue
 		}
-		if !isSlip && !lack.Early && len(lack.Fields) > 0 {
-			f.Message += "; it has " + listed(lack.Fields)
+		if !isSlip && reported[syntax.Fold(name)] {
+			continue // one assignment is missing, however many reads there are
+		}
+		reported[syntax.Fold(name)] = true
+		shown := slices.DeleteFunc(lack.Fields, func(field string) bool { return strings.HasPrefix(field, "_") })
+		if !isSlip && !lack.Early && len(shown) > 0 {
+			f.Message += "; it has " + listed(shown)
 		}
 		p.report(f)
 	}

@@ -32,13 +32,13 @@ func (w *walker) funcCall(n, content syntax.Node) value {
 	if n.Name() != "" {
 		return w.callByName(n, content)
 	}
-	w.basis = nil // any class of the page may have the method
 	callee := n.Expr(0)
 	receiver := w.eval(callee.Expr(0))
 	w.checkAccess(callee, receiver)
 	s := site{node: n, content: content, receiver: callee.Expr(0), self: w.vetted(receiver.data, callee.Expr(0)), contentScope: w.scope}
 	w.receivers[link.Unparen(s.receiver)] = receiver.class
 	name, isNamed := fieldName(callee)
+	w.dependOnNoClassHaving(name)
 	switch {
 	case !isNamed:
 	case receiver.class != nil && receiver.class.Lookup(name) != nil:
@@ -52,7 +52,7 @@ func (w *walker) funcCall(n, content syntax.Node) value {
 
 // noteUnknownMethod records a call of a method that the class of its receiver lacks, or that all do.
 func (w *walker) noteUnknownMethod(s site, receiver value) {
-	if !w.silent() && receiver.types.Has(builtin.Object) && (receiver.class != nil || len(s.callees) == 0) {
+	if !w.silent() && !w.testsTypes && receiver.types.Has(builtin.Object) && (receiver.class != nil || len(s.callees) == 0) {
 		w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node, Class: receiver.class})
 	}
 }

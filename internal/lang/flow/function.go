@@ -41,6 +41,7 @@ func (w *walker) builtinFunction(n syntax.Node, entry *builtin.Entry) value {
 			second = typed{arg, v}
 		}
 	}
+	w.testsTypes = w.testsTypes || entry.Name == "_hasMethod"
 	w.noteBuiltinCheck(n, entry.Name, first, second)
 	if entry.Mutates && len(args) > 0 {
 		w.noteAlteration()

@@ -103,11 +103,11 @@ type tracer struct {
 	*walker
 	*grounds
 	seen map[*turn]bool
-	// deciders are the turns that decide changes to the values themselves, not
-	// those that in turn decide these.
-	deciders []*turn
-	nesting  int
-	steps    int
+	// isShallow is set to collect the deciders, which are the turns that decide
+	// changes to the values, in place of tracing these turns as well.
+	isShallow bool
+	deciders  []*turn
+	steps     int
 }
 
 // maxSteps bounds one trace. Past it, a condition may rest on anything.
@@ -192,6 +192,9 @@ func (t *tracer) call(n syntax.Node, time int, route *turn) {
 		return
 	}
 	t.cause(n.Expr(0).Expr(0), time, route) // the receiver
+	if t.isShallow {
+		return
+	}
 	t.opaque = true
 	if name := argument(n.Child(syntax.Args), 0); name.Kind() == syntax.String { // as in param("id")
 		t.subject(subject{"ff", syntax.Fold(name.StringValue())}, time, route)
@@ -249,11 +252,10 @@ func (t *tracer) change(c change, time int, shared *turn) {
 		if at.fork.Kind().IsExpr() {
 			t.causes = append(t.causes, at.fork)
 		}
-		if t.nesting == 0 {
+		if t.isShallow {
 			t.deciders = append(t.deciders, at)
+		} else {
+			t.fork(at)
 		}
-		t.nesting++
-		t.fork(at)
-		t.nesting--
 	}
 }

@@ -205,5 +205,9 @@ func pathsWithin(root *shape) map[*shape][]string {
 	return paths
 }
 
-// bindsSession tells the bundled library that hands se and page to the host, and changes neither unseen.
+// sessionForms is the field of se that lists the controls whose entries the bundled library stores in se.
+const sessionForms = "_forms"
+
+// bindsSession tells the bundled library that hands se and page to the host.
+// It gives them no fields by computed names, but for the sessionForms.
 func bindsSession(tree *syntax.Tree) bool { return strings.Contains(tree.Text(), "_sessionBind(") }

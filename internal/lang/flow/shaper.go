@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -145,6 +146,10 @@ func (s *shaper) markOrigins() {
 		inner.sent = true
 	}
 	s.session = s.variable(nil, "se").current()
+	if s.assigned[sessionForms] {
+		s.session.open = true
+		s.supplyField(s.session, "", supply{types: builtin.String})
+	}
 	for _, inner := range reachableFrom([]*shape{s.session}) {
 		inner.kept = true
 	}

@@ -17,6 +17,7 @@ type basis struct {
 	def        syntax.Node
 	incomplete bool
 	calls      map[callee]*summary // nil for a built-in function
+	absent     []string            // the methods that it calls on objects, which no class has
 	formFields map[string]bool     // whether the page may assign each
 }
 
@@ -40,7 +41,7 @@ func (a *Analysis) newBasis(m *link.Method) *basis {
 		m.Node.HasError() || m.Node.Body().HasDefinitions() {
 		return nil
 	}
-	return &basis{m.Node, a.Survey.Incomplete, map[callee]*summary{}, map[string]bool{}}
+	return &basis{m.Node, a.Survey.Incomplete, map[callee]*summary{}, nil, map[string]bool{}}
 }
 
 // dependOn notes that a call reaches m, or no method if m is nil.
@@ -57,6 +58,15 @@ func (w *walker) dependOn(call syntax.Node, m *link.Method) {
 		return
 	}
 	w.basis.calls[callee{syntax.Fold(call.Name()), call.Kind() == syntax.FuncCall}] = s
+}
+
+// dependOnNoClassHaving notes a call on an object, which reaches nothing only in a page without such a method.
+func (w *walker) dependOnNoClassHaving(method string) {
+	if w.basis == nil || len(w.Program.MethodsNamed(method)) > 0 {
+		w.basis = nil
+	} else {
+		w.basis.absent = append(w.basis.absent, method)
+	}
 }
 
 // share offers the finished summary to other pages, unless the frame has facts
@@ -107,6 +117,9 @@ func (a *Analysis) findShared(m *link.Method) *summary {
 // holds reports whether the walk of m would get the answers in b. It adopts the callees that it confirms.
 func (a *Analysis) holds(m *link.Method, b *basis) bool {
 	if m.Node.Start() != b.def.Start() || !m.Node.Tree().ReadsLike(b.def.Tree()) || m.Scope != a.Program.Top || b.incomplete != a.Survey.Incomplete {
+		return false
+	}
+	if slices.ContainsFunc(b.absent, func(name string) bool { return len(a.Program.MethodsNamed(name)) > 0 }) {
 		return false
 	}
 	for name, assigned := range b.formFields {

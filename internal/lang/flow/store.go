@@ -33,7 +33,7 @@ func (a *Analysis) rowData(query syntax.Node) *data {
 
 // fetchedAt starts the trail of stored data at the read n of one of its fields.
 func (t taint) fetchedAt(n syntax.Node) taint {
-	if t.slot == fromStore && (t.trail == nil || t.trail.step.Kind == Fetched) {
+	if t.slot == fromStore && (t.trail == nil || t.trail.length == 1) {
 		t.trail = stepAt(n, Fetched)
 	}
 	return t

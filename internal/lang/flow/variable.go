@@ -130,10 +130,12 @@ func (w *walker) store(target syntax.Node, v value, cause syntax.Node) {
 // storeField notes that a field of an object, which held old, receives ts.
 func (w *walker) storeField(object syntax.Node, old *data, field string, ts taints) {
 	w.noteAlteration()
-	if slot, ok := w.slotOfPlace(object); ok {
+	switch slot, ok := w.slotOfPlace(object); {
+	case ok && slot == seSlot && field == anyPart: // hardly one of the fields that the text names
+	case ok:
 		w.update(object, old.assigned(field, ts))
 		w.updateAliases(slot, field, ts)
-	} else {
+	default:
 		w.addWithin(object, ts.inside(field))
 	}
 }

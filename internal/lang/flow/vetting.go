@@ -215,6 +215,7 @@ func (w *walker) vetted(d *data, n syntax.Node) *data {
 // turnsDeciding returns the turns that lead here, and those that chose the value of n.
 func (w *walker) turnsDeciding(n syntax.Node) []*turn {
 	t := w.newTracer()
+	t.isShallow = true
 	t.cause(n, len(w.history.changes), w.state.route)
 	turns := t.deciders
 	for at, count := w.state.route, 0; at != nil && count < maxTurns; at, count = at.before, count+1 {
