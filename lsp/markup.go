@@ -14,6 +14,7 @@ const methodMarkup = "heitml/markup"
 type markupResult struct {
 	Code      []protocol.Range `json:"code"`
 	OpenBlock *openBlock       `json:"openBlock,omitzero"`
+	InSQL     bool             `json:"inSQL,omitzero"`
 }
 
 type openBlock struct {
@@ -26,7 +27,7 @@ func markupAt(ctx context.Context, v *view, params *protocol.TextDocumentPositio
 	if found == nil {
 		return nil, err
 	}
-	result := &markupResult{Code: convert(found.Code, v.rangeOf)}
+	result := &markupResult{Code: convert(found.Code, v.rangeOf), InSQL: found.InSQL}
 	if found.OpenBlock != "" {
 		result.OpenBlock = &openBlock{found.OpenBlock, v.position(found.ContentStart)}
 	}

@@ -113,6 +113,31 @@ func BenchmarkLargeSite(b *testing.B) {
 		reportPeak(b, server)
 	})
 
+	b.Run("closed-pages-follow-the-library", func(b *testing.B) {
+		c := open(b, sitegen.Shared)
+		c.Await("$/progress", `"end"`)
+		for b.Loop() {
+			c.Change(sitegen.Shared, between(0, 0, 0, 0), "\n")
+			c.Call("workspace/diagnostic", object{}, nil)
+		}
+		reportPeak(b, server)
+	})
+
+	b.Run("keystroke-during-the-check-of-closed-pages", func(b *testing.B) {
+		c := open(b, page)
+		c.Await("$/progress", `"end"`)
+		var samples []time.Duration
+		for b.Loop() {
+			// These pauses end at various points of that check.
+			time.Sleep(time.Duration(450+len(samples)%10*50) * time.Millisecond)
+			started := time.Now()
+			c.Change(page, between(0, 0, 0, 0), "\n")
+			c.AwaitDiagnostics(page, func([]lsptest.Diagnostic) bool { return true })
+			samples = append(samples, time.Since(started))
+		}
+		reportLatency(b, samples)
+	})
+
 	for _, test := range []struct{ name, file string }{{"page", page}, {"library", sitegen.Shared}} {
 		b.Run("keystroke-in-"+test.name, func(b *testing.B) {
 			c := open(b, test.file)

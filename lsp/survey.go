@@ -179,14 +179,17 @@ func (r *request) reports(bySite map[string][]analysis.Finding) map[string]repor
 		if !ok || views[name] == nil || !filepath.IsAbs(name) {
 			continue
 		}
-		list := views[name].diagnostics(findings, r.client.pushed)
-		next := report{uri: address, list: list, digest: digest(list)}
-		if doc := r.documents[name]; doc != nil {
-			next.version = &doc.version
-		}
-		files[name] = next
+		files[name] = r.report(name, address, views[name].diagnostics(findings, r.client.pushed))
 	}
 	return files
+}
+
+func (w *workspace) report(name string, address uri.URI, list []protocol.Diagnostic) report {
+	made := report{uri: address, list: list, digest: digest(list)}
+	if doc := w.documents[name]; doc != nil {
+		made.version = &doc.version
+	}
+	return made
 }
 
 // unpulled returns the survey to push, which is empty for a client that pulls.
@@ -235,15 +238,13 @@ func pullWorkspaceDiagnostics(ctx context.Context, r *request, params *workspace
 	if err != nil {
 		return nil, err
 	}
-	clean := report{list: []protocol.Diagnostic{}, digest: digest(nil)}
+	clean := digest([]protocol.Diagnostic{})
 	files, known := map[string]report{}, map[string]string{}
 	for _, previous := range params.Previous {
 		name := nameOf(previous.URI)
 		known[name] = previous.Digest
-		// An open file has hints too, and the client asks for it separately.
-		if previous.Digest != clean.digest && r.documents[name] == nil {
-			clean.uri = uri.URI(previous.URI)
-			files[name] = clean
+		if previous.Digest != clean {
+			files[name] = r.report(name, uri.URI(previous.URI), []protocol.Diagnostic{})
 		}
 	}
 	maps.Copy(files, latest.files)

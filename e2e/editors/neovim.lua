@@ -69,6 +69,20 @@ local function steps()
     local found = vim.diagnostic.get(page)
     return #found > 0 and found[1].code == 'bad-argument'
   end)
+
+  vim.fn.writefile({ '<? nothing>' }, 'unopened.hei')
+  await('diagnostic in a file that was never opened', function()
+    local buffer = vim.fn.bufnr('unopened.hei')
+    return buffer > 0 and #vim.diagnostic.get(buffer) == 1
+  end)
+
+  local client = next(vim.lsp.buf_get_clients(page))
+  vim.cmd('hide enew')
+  vim.api.nvim_buf_set_lines(0, 0, -1, false, { '<include lib/layout.hei><box>' })
+  vim.lsp.buf_attach_client(0, client)
+  go_to([[<\zsbox]])
+  vim.lsp.buf.definition()
+  await('jump from an unnamed buffer', function() return holds(vim.api.nvim_buf_get_name(0), 'lib/layout.hei') end)
 end
 
 local ok, failure = pcall(steps)

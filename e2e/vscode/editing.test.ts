@@ -13,7 +13,6 @@ const code = useWorkbench('editing', {
     'complete.hei': '<include layout.hei>\n',
     'messy.hei': '<let  n=1>\n<if n==1>\n<p>one</p>\n</if>\n',
     'latin1.hei': Buffer.from('<let  s="Grüße">\r\n<p><? s> aus Köln, schöne Äpfel</p>\r\n', 'latin1'),
-    'late.hei': Buffer.from(`${'<p>plain text</p>\n'.repeat(20000)}<p>Köln</p>\n`, 'latin1'),
     'unopened.hei': Buffer.from('<include layout.hei>\r\n<p>Grüße</p><plant "Möhre" 1>\r\n', 'latin1'),
     'override.hei': '<def menu>Home</def>\n<div><menu></div>\n',
   },
@@ -74,19 +73,11 @@ test('Format Document formats', async () => {
   await code.expectText('<let n = 1>\n<if n == 1>\n  <p>one</p>\n</if>');
 });
 
-test('saving formats, and keeps Latin-1 and CRLF', async () => {
+test('saving leaves the formatting alone, and keeps Latin-1 and CRLF', async () => {
   await code.open('latin1.hei');
-  await code.expectText('Köln');
-  await code.press('Control+s');
-  await until(() => {
-    assert.equal(code.read('latin1.hei').toString('latin1'), '<let s = "Grüße">\r\n<p><? s> aus Köln, schöne Äpfel</p>\r\n');
-  });
-});
-
-test('a Latin-1 file that the editor takes for UTF-8 gets a warning', async () => {
-  await code.open('late.hei');
-  await code.notification('late.hei is not UTF-8').waitFor();
-  await code.run('Notifications: Clear All Notifications');
+  await code.press('Control+End');
+  await code.type('.');
+  await code.expectSaved('latin1.hei', Buffer.from('<let  s="Grüße">\r\n<p><? s> aus Köln, schöne Äpfel</p>\r\n.', 'latin1'));
 });
 
 test('the bundled library opens at a definition', async () => {
@@ -107,10 +98,7 @@ test('the restart command starts a server that works', async () => {
 test('rename changes a tag in every file, each in its own encoding', async () => {
   await code.open('index.hei');
   await code.place('<pla|nt ');
-  await code.press('F2');
-  const input = code.page.locator('.rename-box input:focus');
-  await input.fill('shrub');
-  await input.press('Enter');
+  await code.rename('shrub');
   await code.expectText('<shrub "Fern"');
   await code.open('layout.hei');
   await code.expectText('<def shrub name price>');

@@ -65,6 +65,40 @@ export class Workbench {
     return fs.readFileSync(path.join(this.server.workspace, file));
   }
 
+  write(file: string, content: string): void {
+    fs.writeFileSync(path.join(this.server.workspace, file), content);
+  }
+
+  /** Waits until a file on disk has these bytes. */
+  async expectBytes(file: string, content: string | Buffer): Promise<void> {
+    await until(() => {
+      const [found, wanted] = [this.read(file), Buffer.from(content)];
+      assert.ok(found.equals(wanted), `${file} ends in ${JSON.stringify(found.subarray(-300).toString('latin1'))}`);
+    });
+  }
+
+  /** Saves the active editor until its file has these bytes: an extension may still be at work on the text. */
+  async expectSaved(file: string, content: string | Buffer): Promise<void> {
+    await until(async () => {
+      await this.press('Control+s');
+      assert.equal(this.read(file).toString('latin1'), Buffer.from(content).toString('latin1'));
+    });
+  }
+
+  /** Renames what is at the cursor. */
+  async rename(name: string): Promise<void> {
+    await this.press('F2');
+    const input = this.page.locator('.rename-box input:focus');
+    await input.fill(name);
+    await input.press('Enter');
+  }
+
+  /** The entries in the list of completions that have exactly this label. */
+  suggestions(label: string): Locator {
+    const name = this.page.locator('.label-name', { hasText: new RegExp(`^${label.replace(/\W/g, '\\$&')}$`) });
+    return this.page.locator('.suggest-widget.visible .monaco-list-row', { has: name });
+  }
+
   async press(...keys: string[]): Promise<void> {
     for (const key of keys) await this.page.keyboard.press(key);
   }
@@ -155,7 +189,6 @@ export class Workbench {
 
   /** Waits for an entry in the list of completions, and takes it. */
   async accept(label: string, detail = ''): Promise<void> {
-    const name = this.page.locator('.label-name').getByText(label, { exact: true });
-    await this.page.locator('.suggest-widget.visible .monaco-list-row', { has: name, hasText: detail }).first().click();
+    await this.suggestions(label).filter({ hasText: detail }).first().click();
   }
 }

@@ -15,12 +15,14 @@ type Markup struct {
 	OpenBlock string
 	// ContentStart is the offset after the ">" of OpenBlock's start tag.
 	ContentStart int
+	// InSQL says that the text before the offset is part of a statement for the database.
+	InSQL bool
 }
 
 // MarkupAt tells heitml from HTML in a file, as its first page reads it.
 func MarkupAt(ctx context.Context, snap *project.Snapshot, file string, offset int) (*Markup, error) {
 	for root := range readings(ctx, snap, file) {
-		m := &Markup{Code: codeSpans(root.node())}
+		m := &Markup{Code: codeSpans(root.node()), InSQL: isSQL(root.leafAt(offset - 1))}
 		if block := innermostBlock(root.leafAt(offset - 1)); block.exists() && isDue(block) {
 			if bracket := block.node().Body().Child(syntax.Close); bracket.Exists() {
 				m.OpenBlock, m.ContentStart = tagName(block.node()), bracket.End()

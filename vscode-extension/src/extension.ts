@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
-import { watchEncodings } from './encoding';
+import { guardEdits } from './encoding/edits';
+import { Reader } from './encoding/reading';
+import { guardSaves } from './encoding/saving';
 import { registerTagClosing } from './html/closing';
 import { registerHtmlFeatures } from './html/features';
 import { Preview } from './preview/preview';
@@ -11,6 +13,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const output = vscode.window.createOutputChannel('heitml', { log: true });
   const started = new Server(context.extensionPath, output);
   const preview = new Preview(started, context);
+  const reader = new Reader(started, context.workspaceState, output);
+  started.middleware = guardEdits(reader);
   server = started;
 
   context.subscriptions.push(
@@ -18,7 +22,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     preview,
     registerHtmlFeatures(started),
     registerTagClosing(started),
-    watchEncodings(),
+    reader,
+    guardSaves(reader, context.globalStorageUri),
     vscode.commands.registerCommand('heitml.showPreview', (file?: unknown) => preview.showBeside(chosenFile(file))),
     vscode.commands.registerCommand('heitml.openInBrowser', () => preview.openInBrowser(chosenFile())),
     vscode.commands.registerCommand('heitml.restartServer', () => started.restart()),

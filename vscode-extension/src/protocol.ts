@@ -20,4 +20,15 @@ export interface Markup {
   code: Range[];
   /** The innermost block around the position, if its end tag is still to be written. */
   openBlock?: { name: string; contentStart: Position };
+  inSQL?: boolean;
+}
+
+export const encodingsRequest = new RequestType<{ textDocuments: TextDocumentIdentifier[] }, FileEncoding[], void>('heitml/encodings');
+
+/** Each encoding has the label that browsers give it, and is left out if nothing tells it. */
+export interface FileEncoding {
+  file?: string;
+  site?: string;
+  /** Neither the file nor its site names an encoding. */
+  guessed?: boolean;
 }

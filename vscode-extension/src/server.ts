@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { LanguageClient, RevealOutputChannelOn, State, TransportKind } from 'vscode-languageclient/node';
+import { LanguageClient, type Middleware, RevealOutputChannelOn, State, TransportKind } from 'vscode-languageclient/node';
 import { locateServer, probeServer } from './binary';
 import { messageOf, offer } from './messages';
 import { showSource } from './preview/source';
@@ -21,6 +21,9 @@ export class Server {
 
   /** Fires for each new process, which knows nothing of the previews of the last. */
   readonly onDidStart = this.started.event;
+
+  /** Stands between the editor and each process that starts from here on. */
+  middleware: Middleware = {};
 
   constructor(
     private readonly extensionFolder: string,
@@ -75,10 +78,10 @@ export class Server {
       { command, transport: TransportKind.stdio, options: { cwd } },
       {
         documentSelector: servedSchemes.map((scheme) => ({ language: 'heitml', scheme })),
-        initializationOptions: { trusted },
+        initializationOptions: { trusted, htmlCompletion: false, mendsEncodings: true },
         outputChannel: this.output,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
-        middleware: { window: { showDocument: showSource } },
+        middleware: { ...this.middleware, window: { showDocument: showSource } },
       },
     );
     this.current.onDidChangeState(({ newState }) => {

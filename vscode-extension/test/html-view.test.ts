@@ -52,3 +52,29 @@ test('</ names what was opened last', () => {
   assert.equal(view('«<if a>»<div><br>x</|', 'if').endTagName(), 'div>');
   assert.equal(view('<ul>«<? a>»</|').endTagName(), 'ul>');
 });
+
+test('completion follows the letter case of the page', () => {
+  assert.ok(labels('<TABLE><TR><t|').includes('TD'));
+  assert.ok(labels('<table><T|').includes('td'));
+  assert.ok(labels('<TA|').includes('TABLE'));
+  assert.ok(labels('<TABLE><TD |>').includes('COLSPAN'));
+  assert.ok(labels('<TABLE border><TD col|>').includes('colspan'));
+  assert.ok(labels('<FORM ACTION=a><INPUT TYPE=|>').includes('checkbox'));
+});
+
+test('completes CSS in a style sheet that has code', () => {
+  assert.ok(labels('<STYLE><!--\nh2 { color: «<? ink>»; backg| }\n--></STYLE>').includes('background-color'));
+  assert.ok(!labels('<style>p {}</style> backg|').includes('background-color'));
+});
+
+test('tells prose from tags', () => {
+  const places = {
+    prose: ['send us mail|', '<p>a|', '«<? a>»b|', 'if a < b then c|', '<script>var ti|</script>', '<!-- ti| -->'],
+    tag: ['<ta|', '<td col|>', '«<? to|>»', '«<if a; ? b|»', '<div></d|'],
+    opening: ['text <|'],
+    style: ['<style>p { col| }</style>'],
+  };
+  for (const [place, texts] of Object.entries(places)) {
+    for (const marked of texts) assert.equal(view(marked).place(), place, marked);
+  }
+});
