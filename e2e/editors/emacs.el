@@ -21,6 +21,21 @@
   (eglot--signal-textDocument/didChange)
   (flymake-start))
 
+(defun complete-line (before after expected)
+  "Complete between BEFORE and AFTER on a new line, which must then read EXPECTED."
+  (go-to "<p>We grow")
+  (end-of-line)
+  (insert "\n" before)
+  (save-excursion (insert after))
+  (finish-command)
+  (completion-at-point)
+  (let ((line (buffer-substring-no-properties (line-beginning-position) (line-end-position))))
+    (unless (equal line expected)
+      (error "Emacs: completing %S gives %S" before line)))
+  (message "Emacs: completion of %s" before)
+  (delete-region (1- (line-beginning-position)) (line-end-position))
+  (finish-command))
+
 (setq eglot-sync-connect t
       eglot-confirm-server-initiated-edits nil)
 (find-file "index.hei")
@@ -45,6 +60,14 @@
 (insert "ts")
 (finish-command)
 (await "diagnostic withdrawn" (lambda () (null (flymake-diagnostics))))
+
+(complete-line "<blockq" "" "<blockquote")
+(complete-line "<td colsp" ">" "<td colspan>")
+(complete-line "<div>😀</d" "" "<div>😀</div>")
+(complete-line "<a href=\"sea" "\">" "<a href=\"search.hei\">")
+(complete-line "<? findp" "" "<? findPlant")
+(complete-line "<panel headi" ">" "<panel heading=>")
+(complete-line "<plantC" " Each pot" "<plantCard Each pot")
 
 (go-to "<panel")
 (let (shown)

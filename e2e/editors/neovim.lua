@@ -18,6 +18,31 @@ local function go_to(pattern)
   assert(vim.fn.search(pattern) > 0, 'the file has no ' .. pattern)
 end
 
+-- Types `before` and `after` on a new line, and between them completes with omnifunc and takes `word`.
+local function complete(before, after, word, expected)
+  go_to('<p>We grow')
+  local row = vim.fn.line('.')
+  vim.fn.append(row, before .. after)
+  local offered
+  local show = vim.fn.complete
+  vim.fn.complete = function(column, items) offered = { column = column, items = items } end
+  -- A script cannot wait in Insert mode, so omnifunc is told that it is there.
+  local mode = vim.fn.mode
+  vim.fn.mode = function() return 'i' end
+  vim.o.virtualedit = 'onemore'
+  vim.api.nvim_win_set_cursor(0, { row + 1, #before })
+  vim.lsp.omnifunc(1, '')
+  await('completion of ' .. before, function() return offered end)
+  vim.fn.complete, vim.fn.mode = show, mode
+
+  local lines = {}
+  for _, item in ipairs(offered.items) do
+    lines[item.abbr] = before:sub(1, offered.column - 1) .. item.word .. after
+  end
+  assert(lines[word] == expected, ('%s gives %s'):format(word, vim.inspect(lines[word] or lines)))
+  vim.api.nvim_buf_set_lines(0, row, row + 1, false, {})
+end
+
 local function steps()
   vim.cmd('edit index.hei')
   local page = vim.api.nvim_get_current_buf()
@@ -35,6 +60,14 @@ local function steps()
   vim.ui.select = function(items, _, choose) choose(items[1]) end
   vim.lsp.buf.code_action()
   await('quick fix', function() return holds(text(page), '😀 <? pots></p>') and #vim.diagnostic.get(page) == 0 end)
+
+  complete('<tab', '', 'table', '<table')
+  complete('<td col', '>', 'colspan', '<td colspan>')
+  complete('<div>😀</', '', '/div', '<div>😀</div>')
+  complete('<a href="plants/pl', '">', 'plant.hei', '<a href="plants/plant.hei">')
+  complete('<? ', '', 'pots', '<? pots')
+  complete('<pri', 'Each pot', 'price', '<priceEach pot')
+  complete('<panel "x" to', '>', 'tone', '<panel "x" tone=>')
 
   go_to([[<\zspanel]])
   vim.lsp.buf.hover()

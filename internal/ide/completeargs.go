@@ -18,7 +18,7 @@ func (c *completer) parameters(arg cursor) {
 		return
 	}
 	add := func(name, detail string, document func() string) {
-		item := Completion{Label: name + "=", Kind: KindParameter, Detail: detail, Filter: name}
+		item := Completion{Label: name, Kind: KindParameter, Detail: detail, Edit: Edit{Text: name + "="}}
 		if c.next() == '=' {
 			item.Text = name
 		}
@@ -31,7 +31,7 @@ func (c *completer) parameters(arg cursor) {
 		case to.method == nil:
 			add(param.Name, "parameter of mail", nil)
 		default:
-			add(param.Name, oneLine(param.Node.Text()), func() string { return parameterPhrase(c.snap, to.method, &to.signature.Params[i]) })
+			add(param.Name, "parameter "+oneLine(param.Node.Text()), func() string { return parameterPhrase(c.snap, to.method, &to.signature.Params[i]) })
 		}
 	}
 	if to.method != nil && to.signature.Open {

@@ -14,39 +14,57 @@ import (
 )
 
 // Formatted returns the extraction's edits with their result formatted. A file
-// that was formatted stays so. In any other, only the code of the new def
-// changes, and the page prints the same bytes.
+// that was formatted stays so, unless that would show in one of its pages. In any
+// other, only the code of the new def changes, and the page prints the same bytes.
 func (e *Extraction) Formatted(ctx context.Context) []Edit {
 	snap, src := e.def.parent.page.snap, e.def.tree().Source()
 	settings, err := new(fmtconfig.Resolver).For(snap, src.Name())
 	if err != nil || settings.Ignored {
 		return e.Edits
 	}
-	options, edits := settings.Options, e.Edits
-	wasFormatted, _ := fmtr.IsFormatted(src, settings.Loader, options) // it was not if it has a mistake
-	if wasFormatted && !options.KeepText {
-		edits = e.def.editsOnLines(e.anchor)
+	options, exact := settings.Options, applied(src, e.Edits)
+	site := styledOverlay{overlay{snap, map[string]*syntax.Source{src.Name(): exact}}, settings.Loader}
+	if wasFormatted, _ := fmtr.IsFormatted(src, settings.Loader, options); wasFormatted {
+		laidOut := exact
+		if !options.KeepText {
+			laidOut = applied(src, e.def.editsOnLines(e.anchor))
+		}
+		if text, err := fmtr.Format(laidOut, settings.Loader, options); err == nil && showsAlike(ctx, site, exact, text) {
+			return editsTo(src, text)
+		}
 	}
-	options.KeepText = options.KeepText || !wasFormatted
-	extracted := applied(src, edits)
-	start, end := 0, len(extracted.Text())
-	if !wasFormatted {
-		start = edits[0].Start
-		end = start + len(edits[0].Text)
+	options.KeepText = true
+	definition := e.Edits[0]
+	layout, err := fmtr.RangeEdits(exact, settings.Loader, options, definition.Start, definition.Start+len(definition.Text))
+	if text := fmtr.Apply(exact.Text(), layout); err == nil && len(layout) > 0 && showsAlike(ctx, site, exact, text) {
+		return editsTo(src, text)
 	}
-	layout, err := fmtr.RangeEdits(extracted, settings.Loader, options, start, end)
-	if err != nil {
-		return e.Edits
-	}
-	if len(layout) == 0 {
-		return edits
-	}
-	text := fmtr.Apply(extracted.Text(), layout)
-	if fmtr.Verify(ctx, extracted, settings.Loader, map[string]string{src.Name(): text}) != nil {
-		return e.Edits
-	}
+	return e.Edits
+}
+
+func editsTo(src *syntax.Source, text string) []Edit {
 	change := source.Difference(src.Text(), text)
 	return []Edit{{Span{change.Start, change.End}, change.Text}}
+}
+
+// A styledOverlay is an overlay that tells the formatter of the site's CSS.
+type styledOverlay struct {
+	overlay
+	styles fmtr.StyleLoader
+}
+
+func (s styledOverlay) Styles(tree *syntax.Tree) string { return s.styles.Styles(tree) }
+
+// showsAlike reports whether the first pages of a file look the same with src and with text.
+func showsAlike(ctx context.Context, site styledOverlay, src *syntax.Source, text string) bool {
+	pages := site.snap.PagesOf(src.Name())
+	for _, name := range pages[:min(len(pages), maxReadings)] {
+		page, err := site.snap.File(name)
+		if err != nil || fmtr.Verify(ctx, site.current(page.Source), site, map[string]string{src.Name(): text}) != nil {
+			return false
+		}
+	}
+	return true
 }
 
 // editsOnLines is edits with the def's tags on lines of their own, as far as the

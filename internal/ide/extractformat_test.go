@@ -12,11 +12,12 @@ import (
 
 func TestExtractionIsFormatted(t *testing.T) {
 	for marked, want := range map[string]string{
-		"<div>\n  <let n = 1>\n  «<ul>\n    <li><? n></li>\n  </ul>»\n</div>\n": "<div>\n  <let n = 1>\n  <def extracted n>\n    <ul>\n      <li><? n></li>\n    </ul>\n  </def>\n  <extracted n>\n</div>\n",
-		"<div>\n«  <p>a</p>\n  <p>b</p>\n»</div>\n":                             "<div>\n  <def extracted>\n    <p>a</p>\n    <p>b</p>\n  </def>\n  <extracted>\n</div>\n",
-		"<p>a</p>\n<if true>\n  <p>x«<b>y</b>»z</p>\n</if>\n":                   "<p>a</p>\n<def extracted><b>y</b></def>\n<if true>\n  <p>x<extracted>z</p>\n</if>\n",
-		"<pre>\n«<b>y</b>»\n</pre>\n":                                           "<pre>\n<def extracted><b>y</b></def\n><extracted>\n</pre>\n",
-		"<let   a=1>\n<p>\n      «<let b=a+1; ? b>»\n":                          "<let   a=1>\n<p>\n      <def extracted a><let b = a + 1; ? b></def\n      ><extracted a>\n",
+		"<div>\n  <let n = 1>\n  «<ul>\n    <li><? n></li>\n  </ul>»\n</div>\n":       "<div>\n  <let n = 1>\n  <def extracted n>\n    <ul>\n      <li><? n></li>\n    </ul>\n  </def>\n  <extracted n>\n</div>\n",
+		"<div>\n«  <p>a</p>\n  <p>b</p>\n»</div>\n":                                   "<div>\n  <def extracted>\n    <p>a</p>\n    <p>b</p>\n  </def>\n  <extracted>\n</div>\n",
+		"<p>a</p>\n<if true>\n  <p>x«<b>y</b>»z</p>\n</if>\n":                         "<p>a</p>\n<def extracted><b>y</b></def>\n<if true>\n  <p>x<extracted>z</p>\n</if>\n",
+		"<style>.v { white-space: pre }</style>\n<div class=v>\n«<b>y</b>»\n</div>\n": "<style>.v { white-space: pre }</style>\n<div class=v>\n<def extracted><b>y</b></def\n><extracted>\n</div>\n",
+		"<pre>\n«<b>y</b>»\n</pre>\n":                                                 "<pre>\n<def extracted><b>y</b></def\n><extracted>\n</pre>\n",
+		"<let   a=1>\n<p>\n      «<let b=a+1; ? b>»\n":                                "<let   a=1>\n<p>\n      <def extracted a><let b = a + 1; ? b></def\n      ><extracted a>\n",
 	} {
 		start, end := strings.Index(marked, "«"), strings.Index(marked, "»")-len("«")
 		snap := open(t, map[string]string{"page.hei": strings.NewReplacer("«", "", "»", "").Replace(marked)})
@@ -49,7 +50,8 @@ func TestFormattedFilesStaySo(t *testing.T) {
 		tr.accepted++
 		changed := apply(snap, ide.FileEdits{File: file, Edits: extraction.Formatted(tr.Context())})
 		after, _ := changed.TreeOf(file)
-		if ok, err := fmtr.IsFormatted(after.Source(), changed, fmtr.Options{}); !ok {
+		// The formatter reads a fragment alone, so its layout may not suit the pages.
+		if ok, err := fmtr.IsFormatted(after.Source(), changed, fmtr.Options{}); !ok && changed.Includers(file) == nil {
 			tr.Fatalf("not formatted (%v):\n%s", err, after.Text())
 		}
 		if got, want := strings.Fields(render(tr.T, changed)), strings.Fields(render(tr.T, snap)); !slices.Equal(got, want) {

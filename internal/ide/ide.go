@@ -23,7 +23,11 @@
 // the plain text first, which spares most of each tree.
 //
 // Completion parses the file again with a placeholder in place of the word
-// being typed, and goes by where that lands in the tree.
+// being typed, and goes by where that lands in the tree. It closes a tag that
+// lacks its ">" there, so that the next tag is not read as a comparison.
+//
+// A field's keys also stand for all that its object may be. Its rename is refused
+// where flow finds an exposure: a use of the object's names that does not write them.
 //
 // This package infers nothing. Which definition a call reaches is for [link] to
 // say, and the type, class, fields and origins of a value for [flow].

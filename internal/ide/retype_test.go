@@ -102,8 +102,6 @@ func labelOf(t *testing.T, snap *project.Snapshot, leaf syntax.Node) string {
 		return ""
 	case isMadeUp(t, snap, leaf):
 		return ""
-	case parent.Kind() == syntax.Arg && kind == syntax.Name:
-		return name + "="
 	}
 	return name
 }

@@ -20,6 +20,10 @@ var shortPages = []string{
 	`<dbquery q>select a<dbrow><? q.a "Nv">`,
 	"<if 1<len(s)\r\n><else; s.x=gl.y /if>",
 	`<def c;inherit shape;area 2><mail to=`,
+	`<TD a=ü b="<? 1>/x"><title></t`,
+	`<\a href= c=><if 1> d></a/**/`,
+	"<dbupdate>update (t.a, `b <x",
+	"// heitml-ignore a,\n<x href='",
 	`<include name="x"/></para><\b>/* <`,
 }
 
