@@ -121,11 +121,20 @@ func (c *completer) completeIn(ctx context.Context, root cursor) {
 		c.word.End = c.offset // a tag is being typed in front of a word
 	}
 	c.at = probe(root, c.word)
-	switch kind, parent := c.at.kind(), c.at.up().kind(); {
-	case kind == syntax.Text && isTag && isEnd, kind == syntax.Name && parent == syntax.EndTag:
+	switch {
+	case c.at.kind() != syntax.Text:
+		c.inHeitmlTag(ctx)
+	case isTag && isEnd:
 		c.endTags("")
-	case kind == syntax.Text && isTag:
+	case isTag:
 		c.tags(ctx)
+	}
+}
+
+func (c *completer) inHeitmlTag(ctx context.Context) {
+	switch kind, parent := c.at.kind(), c.at.up().kind(); {
+	case kind == syntax.Name && parent == syntax.EndTag:
+		c.endTags("")
 	case isIncludeName(c.at):
 		c.includeNames()
 	case kind == syntax.String && isFormat(c.at):

@@ -10,9 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/ide/structure"
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
-	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/weblink"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -22,8 +21,8 @@ func (m *mover) linkEdits(root cursor) (edits []Edit) {
 	tree := root.node().Tree()
 	pages, hasBase := m.basesOf(tree.Name()), hasBaseElement(root.page.Root)
 	mended := map[string]string{}
-	for _, value := range addressesIn(root) {
-		span := fixedPath(tree.Text(), value)
+	for _, address := range weblink.Read(root.page.Program, tree, htmltext.Scan(tree)).Addresses {
+		span := fixedPath(address)
 		old := tree.Text()[span.Start:span.End]
 		if old == "" || hasBase && old[0] != '/' {
 			continue
@@ -38,39 +37,14 @@ func (m *mover) linkEdits(root cursor) (edits []Edit) {
 	return edits
 }
 
-// addressesIn adds, to the addresses in attributes, the strings that a call passes by position to a parameter such as href.
-func addressesIn(root cursor) (values []Span) {
-	for _, value := range structure.Addresses(root.node().Tree()) {
-		values = append(values, Span(value))
-	}
-	root.walk(func(c cursor) bool {
-		if c.kind() != syntax.Args || !c.node().Child(syntax.Arg).Exists() {
-			return c.kind() != syntax.Include
-		}
-		if s := calleeAt(c.up()).signature; s != nil {
-			for _, arg := range link.Bind(s, c.node()).Arguments {
-				if arg.Name == "" && arg.Param >= 0 && htmltext.HoldsAddress(s.Params[arg.Param].Name) {
-					if value, ok := structure.WrittenAddress(arg.Value); ok {
-						values = append(values, Span(value))
-					}
-				}
-			}
-		}
-		return true
-	})
-	return values
-}
-
 // fixedPath returns the path of an address or, if heitml prints a part of that, the folders before.
-func fixedPath(text string, value Span) Span {
-	address := text[value.Start:value.End]
-	if end := strings.IndexAny(address, "<?#"); end >= 0 && address[end] == '<' {
-		address, _ = path.Split(address[:end])
-	} else if end >= 0 {
-		address = address[:end]
+func fixedPath(address weblink.Address) Span {
+	fixed := address.Path
+	if address.Computed {
+		fixed, _ = path.Split(fixed)
 	}
-	trimmed := strings.TrimSpace(address)
-	start := value.Start + strings.Index(address, trimmed)
+	trimmed := strings.TrimSpace(fixed)
+	start := address.Start + strings.Index(fixed, trimmed)
 	return Span{start, start + len(trimmed)}
 }
 

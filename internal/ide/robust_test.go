@@ -164,6 +164,12 @@ var features = map[string]func(context.Context, *questioner) error{
 		}
 		return err
 	},
+	"define": func(ctx context.Context, q *questioner) error {
+		if stub := ide.Define(ctx, q.snap, q.file, ide.Span{Start: q.offset - 1, End: q.offset}); stub != nil {
+			q.inside(q.file, stub.Span)
+		}
+		return ctx.Err()
+	},
 	"hints": func(ctx context.Context, q *questioner) error {
 		hints, err := ide.InlayHints(ctx, q.snap, q.file, ide.Span{Start: q.offset - 20, End: q.offset})
 		for _, hint := range hints {

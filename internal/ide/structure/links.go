@@ -2,9 +2,10 @@ package structure
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
+	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/weblink"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -18,47 +19,28 @@ type Link struct {
 // Links returns, in order, the static includes of a file and its addresses of
 // files that exist in the site. A relative address starts from the folder of
 // page, as it does in a browser.
-func Links(site *project.Snapshot, tree, page *syntax.Tree) []Link {
-	l := linker{site: site, text: tree.Text(), page: page.Name(), found: map[string]string{}}
+func Links(site *project.Snapshot, tree, page *syntax.Tree) (links []Link) {
 	tree.Root().Walk(func(n syntax.Node) bool {
 		if n.IncludedName() != "" {
-			l.links = append(l.links, Link{unquoted(n.Expr(0)), n.IncludedName()})
+			links = append(links, Link{unquoted(n.Expr(0)), n.IncludedName()})
 		}
 		return !n.Kind().IsExpr()
 	})
-	for _, value := range Addresses(tree) {
-		l.addAddress(value)
-	}
-	slices.SortFunc(l.links, func(a, b Link) int { return a.Start - b.Start })
-	return l.links
-}
-
-// Addresses returns the values of href, src and their like, in HTML tags and in calls.
-func Addresses(tree *syntax.Tree) (values []Span) {
-	tree.Root().Walk(func(n syntax.Node) bool {
-		if n.Kind() == syntax.Arg && htmltext.HoldsAddress(n.Name()) {
-			if value, ok := WrittenAddress(n.Expr(0)); ok {
-				values = append(values, value)
+	files := map[string]string{} // by path; "" where there is none
+	for _, address := range weblink.Read(link.New(page), tree, htmltext.Scan(tree)).Addresses {
+		file, known := files[address.Path]
+		if !known {
+			if target, exists := site.FileOfURL(page.Name(), address.Path); exists {
+				file = target
 			}
+			files[address.Path] = file
 		}
-		return true
-	})
-	for _, tag := range htmltext.Scan(tree).Tags {
-		for _, attr := range tag.Attrs {
-			if htmltext.HoldsAddress(attr.Name) {
-				values = append(values, attr.Value)
-			}
+		if file != "" && !address.Computed {
+			links = append(links, Link{address.Span, file})
 		}
 	}
-	return values
-}
-
-// WrittenAddress returns the text of a string, or of the first in a sum that goes on with a query: "page.hei?id=" + id.
-func WrittenAddress(value syntax.Node) (Span, bool) {
-	if first := value.Expr(0); value.Kind() == syntax.Binary && strings.ContainsAny(first.Text(), "?#") {
-		value = first
-	}
-	return unquoted(value), value.Kind() == syntax.String || value.Kind() == syntax.Word
+	slices.SortFunc(links, func(a, b Link) int { return a.Start - b.Start })
+	return links
 }
 
 func unquoted(value syntax.Node) Span {
@@ -70,32 +52,4 @@ func unquoted(value syntax.Node) Span {
 		}
 	}
 	return s
-}
-
-type linker struct {
-	site       *project.Snapshot
-	text, page string
-	found      map[string]string // address to file, or to ""
-	links      []Link
-}
-
-// addAddress links the path of an address. Its query may be computed.
-func (l *linker) addAddress(value Span) {
-	address := l.text[value.Start:value.End]
-	if i := strings.IndexAny(address, "<?#"); i >= 0 {
-		if address[i] == '<' {
-			return
-		}
-		address = address[:i]
-	}
-	file, ok := l.found[address]
-	if !ok {
-		if target, exists := l.site.FileOfURL(l.page, address); exists {
-			file = target
-		}
-		l.found[address] = file
-	}
-	if file != "" {
-		l.links = append(l.links, Link{Span{Start: value.Start, End: value.Start + len(address)}, file})
-	}
 }

@@ -204,7 +204,11 @@ func (r *reader) call(n syntax.Node, scope *link.Scope) {
 }
 
 // contentOf returns the text of a constant string without its quotes, unless that is empty.
+// Of a URL whose query goes on in a sum, as "page.hei?id=" + id, it returns the start.
 func contentOf(value syntax.Node) (htmltext.Span, bool) {
+	if first := value.Expr(0); value.Kind() == syntax.Binary && value.Child(syntax.Plus).Exists() && strings.ContainsAny(first.Text(), "?#") {
+		value = first
+	}
 	content := htmltext.Span{Start: value.Start(), End: value.End()}
 	switch text := value.Text(); {
 	case value.Kind() == syntax.Word:
