@@ -32,11 +32,11 @@ func (c *completer) elements() {
 	if tag == nil {
 		return
 	}
-	spell := c.letterCase(html).ofElements
+	spell, scope := c.letterCase(html).ofElements, c.at.scope()
 	add := func(names []string, detail string) {
 		for _, name := range names {
 			// A page's own tag of that name is on the list already, and <server> is heitml's.
-			if own, _ := c.at.scope().Lookup(name); (own == nil || !c.at.page.Before(own.Node, c.at.node())) && name != "server" {
+			if own, _ := scope.Lookup(name); (own == nil || !c.at.page.Before(own.Node, c.at.node())) && name != "server" {
 				c.add(Completion{Label: spell(name), Kind: KindElement, Detail: detail}, nil)
 			}
 		}
