@@ -19,6 +19,9 @@ const (
 	methodActiveDocument = "heitml/activeDocument"
 )
 
+// methodDialog asks the editor to show the alert, confirm or prompt of a page in its pane.
+const methodDialog = "heitml/dialog"
+
 // previews are the preview servers that were asked for, one for each site.
 type previews struct {
 	mu      sync.Mutex
@@ -63,9 +66,10 @@ func (s *server) previewOf(root string) (server *preview.Server, err error) {
 	// Within an update, so that the preview misses no snapshot.
 	s.update(nothingNew, func(w *workspace) *workspace {
 		w = w.withSites(root)
-		server, err = s.previews.start(w.sites[root], func(name string, start, end int) {
+		reveal := func(name string, start, end int) {
 			s.spawn("the preview's jump", func(ctx context.Context) { s.reveal(ctx, root, name, start, end) })
-		})
+		}
+		server, err = s.previews.start(w.sites[root], preview.Options{Reveal: reveal, Ask: s.showDialog})
 		if err == nil {
 			w = w.withPinned(root)
 		}
@@ -89,6 +93,12 @@ func (s *server) reveal(ctx context.Context, root, name string, start, end int) 
 	s.show(protocol.MessageTypeInfo, fmt.Sprintf("Printed by %s:%d", v.shownName(), v.position(start).Line+1))
 }
 
+// showDialog has no time limit, unlike call: it waits for the user.
+func (s *server) showDialog(ctx context.Context, dialog preview.Dialog) (answer *string, err error) {
+	_, err = s.conn.Call(context.WithValue(ctx, unprompted{}, true), methodDialog, dialog, &answer)
+	return answer, err
+}
+
 func (s *server) cursorMoved(params *protocol.TextDocumentPositionParams) error {
 	if v := s.current().view(string(params.TextDocument.URI)); v != nil {
 		s.previews.cursor(v, v.offset(params.Position))
@@ -105,7 +115,7 @@ func (s *server) documentActivated(params *documentParams) error {
 	return nil
 }
 
-func (p *previews) start(site *project.Snapshot, reveal func(string, int, int)) (*preview.Server, error) {
+func (p *previews) start(site *project.Snapshot, opts preview.Options) (*preview.Server, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.closed {
@@ -114,7 +124,7 @@ func (p *previews) start(site *project.Snapshot, reveal func(string, int, int)) 
 	if server := p.servers[site.Root()]; server != nil {
 		return server, nil
 	}
-	server, err := preview.Start(site, preview.Options{Reveal: reveal})
+	server, err := preview.Start(site, opts)
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -86,6 +87,7 @@ func (t *transaction) excuse(s interp.Statement, err error) error {
 	case errors.Is(err, fs.ErrNotExist), missingDatabase().MatchString(lack.Message):
 		t.absence = err
 	default:
+		t.run.result.refusedByServer = t.driver != database.SQLite
 		return err
 	}
 	t.run.result.addLack(lack)
@@ -98,18 +100,19 @@ func (t *transaction) excuse(s interp.Statement, err error) error {
 	return nil
 }
 
-// Foretells reports whether the real run of a request is sure to fail as r, its
-// failed replay, did. It is not if the page may need what an effect would have made.
-func (r *Result) Foretells() bool {
-	if len(r.Lacks) > 0 && r.Lacks[0].Kind == LacksInclude {
-		return !slices.ContainsFunc(r.Effects, func(e Effect) bool {
-			return e.Kind == interp.EffectWriteFile && strings.HasSuffix(e.Name, r.Lacks[0].Name)
-		})
+// Foretells reports whether r, a replay, has failed as the real run is sure to.
+// There is no telling if the page may need what an allowed effect would have made.
+func (r *Result) Foretells(allow Allow) bool {
+	if r.Err == nil || r.refusedByServer && allow.DBWrite {
+		return false
 	}
 	return !slices.ContainsFunc(r.Effects, func(e Effect) bool {
-		if len(r.Lacks) > 0 {
-			return e.Kind == interp.EffectUpdate && strings.HasPrefix(strings.ToLower(e.Text), "create")
+		switch {
+		case len(r.Lacks) == 0:
+			return e.Kind == interp.EffectShell && allow.Shell || e.Kind == interp.EffectUpdate && allow.DBWrite
+		case r.Lacks[0].Kind == LacksInclude:
+			return e.Kind == interp.EffectWriteFile && allow.WriteFile && path.Base(e.Name) == path.Base(r.Lacks[0].Name)
 		}
-		return e.Kind == interp.EffectShell || e.Kind == interp.EffectUpdate
+		return e.Kind == interp.EffectUpdate && allow.DBWrite && strings.HasPrefix(strings.ToLower(e.Text), "create")
 	})
 }

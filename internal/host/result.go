@@ -37,6 +37,9 @@ type Result struct {
 	checkpoints map[string]database.Checkpoint
 	sessions    session.Memory
 
+	// refusedByServer: a database server turned down a statement, perhaps only because a replay may not write.
+	refusedByServer bool
+
 	statementBytes, effectBytes int
 }
 

@@ -47,6 +47,7 @@ func (s *Server) editFields(v *view, pairs []pair) {
 			v.edited[i] = v.last.fields[at]
 		}
 	}
+	s.submitted.note(v.request.Page, v.edited)
 	if len(v.request.Fields) == 0 {
 		s.presets[v.request.Page] = v.edited
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"html/template"
 	"net/http"
+	"net/url"
 	"os"
 	"path"
 	"strings"
@@ -40,11 +41,20 @@ func (x exchange) writeOwn(status int, t *template.Template, data any) {
 	_ = t.Execute(x.w, data) // only a browser that has left makes it fail
 }
 
-// enter sends an editor's frame on to a page by a script, since after a
+// enter sends an editor's frame on to a page, or to the pane, by a script, since after a
 // redirect the browser would still call the request cross-site.
 func (x exchange) enter() {
 	x.w.Header().Set("Referrer-Policy", "strict-origin") // the Referer would hand the key to the page
-	x.writeOwn(http.StatusOK, enterTemplate, x.prefix+"/"+strings.TrimLeft(x.r.URL.Query().Get("page"), "/\\\t\r\n"))
+	target := x.askedPage()
+	if x.r.URL.Query().Has("pane") {
+		target = paneRoute + "?page=" + url.QueryEscape(target)
+	}
+	x.writeOwn(http.StatusOK, enterTemplate, x.prefix+target)
+}
+
+// askedPage returns the query's parameter page as a path that cannot lead to another site.
+func (x exchange) askedPage() string {
+	return "/" + strings.TrimLeft(x.r.URL.Query().Get("page"), "/\\\t\r\n")
 }
 
 // refuse offers a user who followed a link from elsewhere to open the page deliberately.

@@ -43,18 +43,18 @@ func (s *Server) servePage(x exchange, file siteFile) {
 	}
 	if !x.wantsDocument() {
 		s.assets.note(x.snap, x.r.URL.Path, file.path)
-		x.writeResource(v.last)
+		s.writeResource(x, v)
 		return
 	}
 	x.w.Header().Set("Content-Type", htmlType)
-	v.served = v.good
+	v.served = v.shown
 	_, v.assetTime = s.assets.changedSince(s.snapshot, 0)
 	body := insertFirst(rebaseHTML(v.served.text, x.prefix), scriptTag(x.prefix, v))
 	v.state = ""
 	s.views.put(v)
-	if err := v.last.result.Err; err != nil {
+	if err := v.last.failure(); err != nil {
 		x.w.WriteHeader(http.StatusInternalServerError)
-		body += "<noscript>" + html.EscapeString(err.Error()) + "</noscript>"
+		body += "<noscript>" + html.EscapeString(s.newReporter().relative(err.Error())) + "</noscript>"
 	}
 	_, _ = io.WriteString(x.w, body) // only a browser that has left makes it fail
 }
@@ -70,21 +70,22 @@ func takeResumeParameter(u *url.URL) (viewID string, ok bool) {
 
 func (s *Server) newView(x exchange, request host.Request, replay bool) view {
 	request.Now = time.Now() // so that a replay differs only by the edit
-	v := view{id: rand.Text(), url: x.r.URL.RequestURI(), request: request, good: &output{}}
+	v := view{id: rand.Text(), url: x.r.URL.RequestURI(), request: request, posted: x.r.Method == http.MethodPost, shown: &output{}}
 	if before, ok := s.views.latest(func(old view) bool { return old.url == v.url }); ok {
-		v.good = before.good
+		v.whole = before.whole
 	}
+	s.submitted.note(request.Page, request.Fields)
 	s.accept(&v, x.snap, s.execute(x.r.Context(), x.snap, v, replay))
 	return v
 }
 
 // writeResource answers a page's own request for a style sheet, a script or data that another page prints.
-func (x exchange) writeResource(r run) {
-	if err := r.result.Err; err != nil {
-		http.Error(x.w, err.Error(), http.StatusInternalServerError)
+func (s *Server) writeResource(x exchange, v view) {
+	if err := v.last.failure(); err != nil {
+		http.Error(x.w, s.newReporter().relative(err.Error()), http.StatusInternalServerError)
 		return
 	}
-	kind, text := htmlType, r.text
+	kind, text := htmlType, v.shown.text
 	switch x.r.Header.Get("Sec-Fetch-Dest") {
 	case "style":
 		kind, text = cssType, rebaseCSS(text, x.prefix)
@@ -99,6 +100,6 @@ func (x exchange) writeResource(r run) {
 // scriptTag loads the client and tells it its view; client/main.ts reads it.
 func scriptTag(prefix string, v view) string {
 	prefix = html.EscapeString(prefix)
-	return fmt.Sprintf(`<script src="%s%s" data-prefix="%[1]s" data-view="%[3]s" data-revision="%d" data-state="%s"></script>`,
-		prefix, clientRoute, v.id, v.served.revision, html.EscapeString(v.state))
+	return fmt.Sprintf(`<script src="%s%s" data-prefix="%[1]s" data-view="%[3]s" data-revision="%d" data-state="%s" data-posted="%t"></script>`,
+		prefix, clientRoute, v.id, v.served.revision, html.EscapeString(v.state), v.posted)
 }

@@ -21,6 +21,7 @@ type clientMessage struct {
 	Link     int    `json:"link"`
 	Fields   []pair `json:"fields"`
 	State    string `json:"state"`
+	Ticket   string `json:"ticket"`
 }
 
 // A version is an output as the client gets it.
@@ -61,6 +62,14 @@ type problem struct {
 	Place   *place   `json:"place,omitempty"`
 	Excerpt []string `json:"excerpt,omitempty"`
 	Stack   []frame  `json:"stack,omitempty"`
+	Partial string   `json:"partial,omitempty"`
+	Lacks   []lack   `json:"lacks,omitempty"`
+	Wanted  []pair   `json:"wanted,omitempty"`
+}
+
+type lack struct {
+	Message string `json:"message"`
+	Place   *place `json:"place,omitempty"`
 }
 
 type frame struct {

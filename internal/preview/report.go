@@ -1,7 +1,6 @@
 package preview
 
 import (
-	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -21,13 +20,14 @@ const (
 
 // A reporter describes a run for the toolbar and the notice.
 type reporter struct {
-	snap  *project.Snapshot
-	links []interp.Place // what each place's Link stands for
+	server *Server
+	snap   *project.Snapshot
+	links  []interp.Place // what each place's Link stands for
 }
 
 // describe returns the report of a view's last run, and the places that it links to.
-func describe(snap *project.Snapshot, v view) (*report, []interp.Place) {
-	d := newReporter(snap)
+func (s *Server) describe(v view) (*report, []interp.Place) {
+	d := s.newReporter()
 	result := v.last.result
 	r := &report{
 		File:           d.display(v.request.Page),
@@ -35,13 +35,13 @@ func describe(snap *project.Snapshot, v view) (*report, []interp.Place) {
 		Milliseconds:   milliseconds(v.last.duration),
 		OmittedQueries: result.OmittedStatements,
 		OmittedEffects: result.OmittedEffects,
-		Problem:        d.problem(result.Err),
+		Problem:        d.problem(v),
 	}
 	for _, field := range v.last.fields {
 		r.Fields = append(r.Fields, showField(field))
 	}
-	for _, s := range result.Statements {
-		r.Queries = append(r.Queries, query{shorten(s.SQL), milliseconds(s.Duration), statementOutcome(s), d.place(s.At)})
+	for _, q := range result.Statements {
+		r.Queries = append(r.Queries, query{shorten(q.SQL), milliseconds(q.Duration), d.relative(statementOutcome(q)), d.place(q.At)})
 	}
 	for _, e := range result.Effects {
 		outcome := "recorded, not carried out"
@@ -49,15 +49,15 @@ func describe(snap *project.Snapshot, v view) (*report, []interp.Place) {
 			outcome = "carried out"
 		}
 		if e.Note != "" {
-			outcome += ": " + e.Note
+			outcome += ": " + d.relative(e.Note)
 		}
 		r.Effects = append(r.Effects, effect{string(e.Kind), shorten(effectSummary(e.Effect)), shorten(e.Text), outcome, d.place(e.At)})
 	}
 	return r, d.links
 }
 
-func newReporter(snap *project.Snapshot) *reporter {
-	return &reporter{snap: snap}
+func (s *Server) newReporter() *reporter {
+	return &reporter{server: s, snap: s.snapshot()}
 }
 
 func statementOutcome(s host.Statement) string {
@@ -82,59 +82,6 @@ func effectSummary(e interp.Effect) string {
 		}
 	}
 	return strings.Join(parts, " · ")
-}
-
-func (d *reporter) problem(err error) *problem {
-	if err == nil {
-		return nil
-	}
-	if e, ok := errors.AsType[*interp.Error](err); ok {
-		return d.pageProblem(e)
-	}
-	if e, ok := errors.AsType[*project.ConfigError](err); ok {
-		p := &problem{Title: "Configuration error", Message: e.Message}
-		if file, err := d.snap.File(e.Path); err == nil {
-			// No excerpt: the line may hold a password.
-			p.Place = d.place(interp.Place{Source: file.Source, Start: e.Start, End: e.End})
-		}
-		return p
-	}
-	return &problem{Title: "Cannot show the page", Message: err.Error()}
-}
-
-func (d *reporter) pageProblem(e *interp.Error) *problem {
-	p := &problem{Title: "Runtime error", Message: shorten(e.Message), Place: d.place(e.At), Excerpt: d.excerpt(e.At)}
-	switch {
-	case errors.Is(e, interp.ErrSyntax):
-		p.Title = "Syntax error"
-	case errors.Is(e, interp.ErrLimit):
-		p.Title = "Page stopped"
-	}
-	if e.SQL != "" && !strings.Contains(e.Message, e.SQL) {
-		p.SQL = shorten(e.SQL)
-	}
-	for _, f := range e.Stack {
-		name := "page"
-		if f.Name != "" {
-			name = "<" + f.Name + ">"
-		}
-		p.Stack = append(p.Stack, frame{name, d.place(f.At), variables(f.Variables)})
-		if f.Omitted > 0 {
-			p.Stack = append(p.Stack, frame{Name: fmt.Sprintf("… %d more calls", f.Omitted)})
-		}
-	}
-	if len(e.Globals) > 0 {
-		p.Stack = append(p.Stack, frame{Name: "globals", Variables: variables(e.Globals)})
-	}
-	return p
-}
-
-func variables(list []interp.Variable) []pair {
-	pairs := make([]pair, len(list))
-	for i, v := range list {
-		pairs[i] = pair(v)
-	}
-	return pairs
 }
 
 func (d *reporter) place(at interp.Place) *place {

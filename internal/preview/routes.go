@@ -14,13 +14,19 @@ import (
 
 // The server's own routes. Every other path belongs to the site.
 const (
-	clientRoute = "/_heitml/client.js"
-	socketRoute = "/_heitml/socket"
-	enterRoute  = "/_heitml/enter"
+	clientRoute     = "/_heitml/client.js"
+	socketRoute     = "/_heitml/socket"
+	enterRoute      = "/_heitml/enter"
+	paneRoute       = "/_heitml/pane"
+	paneScriptRoute = "/_heitml/pane.js"
+	dialogRoute     = "/_heitml/dialog"
 )
 
 //go:embed assets/client.min.js
 var clientScript []byte
+
+//go:embed assets/pane.min.js
+var paneScript []byte
 
 // An exchange is a request that the guard has admitted.
 type exchange struct {
@@ -38,6 +44,8 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
 	}
 	// Revalidation brings every request before the guard, while Back still needs none.
 	w.Header().Set("Cache-Control", "private, no-cache")
+	// A script that waits for a dialog must not share its thread with the editor that shows it.
+	w.Header().Set("Origin-Agent-Cluster", "?1")
 	via := s.guard.mountOf(r)
 	if err := s.guard.checkHost(r, via); err != nil {
 		http.Error(w, err.Error(), http.StatusForbidden)
@@ -56,15 +64,28 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
 	case r.Method != http.MethodGet && r.Method != http.MethodHead && r.Method != http.MethodPost:
 		w.Header().Set("Allow", "GET, HEAD, POST")
 		http.Error(w, "method not allowed", http.StatusMethodNotAllowed)
+	case r.Header.Get("Service-Worker") != "":
+		// It would outlive the preview, hide edits behind its cache, and read the tickets of offers.
+		http.Error(w, "the preview serves no service worker", http.StatusForbidden)
 	case r.URL.Path == clientRoute:
-		w.Header().Set("Content-Type", contentTypes[".js"])
-		w.Header().Set("ETag", `"`+s.instance+`"`)
-		http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(clientScript))
+		s.serveScript(x, clientScript)
+	case r.URL.Path == paneScriptRoute:
+		s.serveScript(x, paneScript)
+	case r.URL.Path == paneRoute:
+		x.servePane()
+	case r.URL.Path == dialogRoute:
+		s.serveDialog(x)
 	case r.URL.Path == socketRoute:
 		s.serveSocket(x)
 	default:
 		s.serveSite(x)
 	}
+}
+
+func (s *Server) serveScript(x exchange, script []byte) {
+	x.w.Header().Set("Content-Type", scriptType)
+	x.w.Header().Set("ETag", `"`+s.instance+`"`)
+	http.ServeContent(x.w, x.r, "", time.Time{}, bytes.NewReader(script))
 }
 
 func (s *Server) serveSite(x exchange) {

@@ -8,8 +8,12 @@
 // A request runs its page for real, through package host, and leaves a view: the
 // request and its output. An output is the printed text with the source of each
 // byte; its revision changes with the text, and an extent is a stretch of it. A
-// view's good output is the last without an error, which stays on show while the
-// page is broken.
+// view's whole output is that of the last run that reached its end, and stays on
+// show while the page is broken.
+//
+// A page that lacks an include or a table is run again as a partial run, which
+// goes on without them and has no effect. Its unknown tags become placeholders.
+// An offer is a change to the site's files that would supply what it lacks.
 //
 // The script in the page then opens a socket, on which a session (not a
 // visitor's, but one open document's) replays that request against each new
@@ -22,6 +26,9 @@
 // An asset is any other file that a page asked for, such as a style sheet; the
 // session says which have changed. A preset is the form fields that a page gets
 // when its request has none.
+//
+// The pane is a page of the server's own that frames the site in an editor, and
+// does for it what the editor's sandbox forbids.
 package preview
 
 import (
@@ -60,11 +67,15 @@ type Options struct {
 	// editor. The path may be that of a bundled file. It is called on a
 	// goroutine of its own. If it is nil, the browser names the place instead.
 	Reveal func(path string, start, end int)
+
+	// Ask shows the dialogs of a page in the pane, if it is not nil.
+	Ask Asker
 }
 
 // A Server previews one project. It is safe for concurrent use.
 type Server struct {
 	reveal   func(path string, start, end int)
+	ask      Asker
 	origin   string
 	instance string // tells this server from an earlier one on the same port
 	allow    host.Allow
@@ -76,6 +87,7 @@ type Server struct {
 
 	views        viewStore
 	assets       assetLog
+	submitted    submissions
 	revisions    atomic.Int64
 	followTicket atomic.Int64  // counts the calls of Follow, so that the last one wins
 	slowLane     chan struct{} // held while a page that hit a limit is replayed
@@ -107,6 +119,7 @@ func Start(snap *project.Snapshot, opts Options) (*Server, error) {
 	ctx, stop := context.WithCancel(context.Background())
 	s := &Server{
 		reveal:   opts.Reveal,
+		ask:      opts.Ask,
 		origin:   "http://" + net.JoinHostPort(name, strconv.Itoa(addr.Port)),
 		allow:    opts.Allow,
 		guard:    newGuard(name, !addr.IP.IsLoopback()),
@@ -219,7 +232,7 @@ func (s *Server) follow(path string, ticket int64) {
 // uses reports whether a file is the page of a view, or is included by it.
 func (s *Server) uses(snap *project.Snapshot, viewID, path string) bool {
 	v, ok := s.views.get(viewID)
-	return ok && (v.request.Page == path || v.good.source(path) != nil || slices.Contains(snap.PagesOf(path), v.request.Page))
+	return ok && (v.request.Page == path || v.shown.source(path) != nil || slices.Contains(snap.PagesOf(path), v.request.Page))
 }
 
 // pagePath returns the escaped URL path that shows a file.

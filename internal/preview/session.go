@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -155,17 +156,17 @@ func (s *Server) enterSlowLane(ctx context.Context) bool {
 
 func (c *session) sendRender() {
 	m := serverMessage{Type: "render"}
-	m.Report, c.links = describe(c.server.snapshot(), c.view)
-	if c.shown != c.view.good.revision {
-		m.Output, c.shown = c.version(c.view.good), c.view.good.revision
+	m.Report, c.links = c.server.describe(c.view)
+	if c.shown != c.view.shown.revision {
+		m.Output, c.shown = c.version(c.view.shown), c.view.shown.revision
 	}
 	c.send(m)
 }
 
 func (c *session) version(o *output) *version {
 	v := &version{Revision: o.revision, HTML: rebaseHTML(o.text, c.prefix)}
-	if v.HTML != o.text {
-		v.Printed = o.text
+	if printed := cmp.Or(o.printed, o.text); printed != v.HTML {
+		v.Printed = printed
 	}
 	return v
 }
@@ -184,7 +185,7 @@ func (c *session) highlight(reveal bool) {
 	if c.view.id == "" || c.cursor.snap == nil {
 		return
 	}
-	extents := c.cursor.extents(c.view.good)
+	extents := c.cursor.extents(c.view.shown)
 	if len(extents) > 0 || c.lit {
 		c.send(serverMessage{Type: "highlight", Revision: c.shown, Extents: extents, Reveal: reveal})
 	}
@@ -214,12 +215,12 @@ func (c *session) handle(ctx context.Context, m clientMessage) {
 	if c.view.id == "" {
 		return
 	}
-	good := c.view.good
+	shown := c.view.shown
 	switch m.Type {
 	case "mark":
-		c.send(serverMessage{Type: "marked", Output: &version{Revision: good.revision, HTML: good.marked()}})
+		c.send(serverMessage{Type: "marked", Output: &version{Revision: shown.revision, HTML: shown.marked()}})
 	case "jump":
-		if at, ok := good.origin(m.Offset); ok && m.Revision == good.revision {
+		if at, ok := shown.origin(m.Offset); ok && m.Revision == shown.revision {
 			c.reveal(at)
 		}
 	case "open":
@@ -246,6 +247,6 @@ func (c *session) reveal(at interp.Place) {
 		go c.server.reveal(at.Source.Name(), at.Start, at.End)
 		return
 	}
-	p := newReporter(snap).place(at)
+	p := c.server.newReporter().place(at)
 	c.send(serverMessage{Type: "location", Text: fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)})
 }

@@ -16,6 +16,7 @@ import (
 type output struct {
 	revision int
 	text     string
+	printed  string        // the text without its placeholders, if it has any
 	spans    []interp.Span // in order, without gaps
 	calls    []interp.Span
 }

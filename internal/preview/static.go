@@ -3,6 +3,7 @@ package preview
 import (
 	"net/http"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -39,11 +40,22 @@ var contentTypes = map[string]string{
 	".wasm": "application/wasm", ".swf": otherType, ".class": otherType, ".jar": otherType,
 	".pdf": "application/pdf", ".ps": otherType, ".rtf": otherType, ".ics": otherType, ".vcf": otherType,
 	".doc": otherType, ".docx": otherType, ".xls": otherType, ".xlsx": otherType, ".ppt": otherType, ".pptx": otherType,
-	".odt": otherType, ".ods": otherType, ".zip": otherType, ".tgz": otherType, ".exe": otherType,
+	".odt": otherType, ".ods": otherType, ".zip": otherType, ".tar": otherType, ".tgz": otherType, ".exe": otherType,
 }
 
 // contentType returns the type of a static file, or "" if such files are not served.
-func contentType(path string) string { return contentTypes[strings.ToLower(filepath.Ext(path))] }
+// A compressed file is judged by what it holds: site.tar.gz is served, and dump.sql.gz is not.
+func contentType(path string) string {
+	path = strings.ToLower(path)
+	extension := filepath.Ext(path)
+	if !slices.Contains([]string{".gz", ".bz2", ".xz", ".z"}, extension) {
+		return contentTypes[extension]
+	}
+	if contentTypes[filepath.Ext(strings.TrimSuffix(path, extension))] == "" {
+		return ""
+	}
+	return otherType
+}
 
 func isHTML(path string) bool { return contentType(path) == htmlType }
 

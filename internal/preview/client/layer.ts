@@ -1,3 +1,4 @@
+import common from './common.css';
 import styles from './layer.css';
 
 const privateEvents = ['keydown', 'keyup', 'keypress', 'click', 'dblclick', 'mousedown', 'mouseup', 'input', 'change'];
@@ -6,17 +7,24 @@ const privateEvents = ['keydown', 'keyup', 'keypress', 'click', 'dblclick', 'mou
 export class Layer {
   readonly host = document.createElement('heitml-preview');
   readonly root = this.host.attachShadow({ mode: 'open' });
+  private readonly theme = new CSSStyleSheet();
+  private declarations = '';
 
   constructor() {
     const sheet = new CSSStyleSheet();
-    sheet.replaceSync(styles);
-    this.root.adoptedStyleSheets = [sheet];
+    sheet.replaceSync(common + styles);
+    this.root.adoptedStyleSheets = [sheet, this.theme];
     this.host.popover = 'manual';
     for (const name of privateEvents) {
       this.root.addEventListener(name, (event) => {
         event.stopPropagation();
       });
     }
+  }
+
+  setTheme(declarations: string): void {
+    if (declarations !== this.declarations) this.theme.replaceSync(`:host > * { ${declarations} }`);
+    this.declarations = declarations;
   }
 
   /** Goes beside the body: inside, it would change what `:last-child` matches, and a frameset has no inside. */

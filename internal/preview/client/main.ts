@@ -2,6 +2,7 @@
 
 import { Layer } from './layer';
 import { type Boot, Page, resumeParameter } from './page';
+import { type Host, type Hosting, paneKey } from './pane/contract';
 import { keepUnderPrefix } from './prefix';
 import { Toolbar } from './toolbar';
 
@@ -9,26 +10,27 @@ import { Toolbar } from './toolbar';
 interface Shared {
   windowId: string;
   toolbar: Toolbar;
+  pane: Host | undefined;
 }
 
 const sharedKey = Symbol.for('heitml.preview');
 type Sharing = Window & { [sharedKey]?: Shared };
 
-/** What the preview page that frames this one shares, if there is one. */
-function sharedByParent(): Shared | undefined {
+/** What the preview page or the pane that frames this one shares, if there is one. */
+function sharedByParent(): { outer?: Shared; pane?: Host } {
   try {
-    return (parent as Sharing)[sharedKey];
+    return { outer: (parent as Sharing)[sharedKey], pane: (parent as Hosting)[paneKey] };
   } catch {
-    return undefined; // An editor frames the page from another origin.
+    return {}; // An editor frames the page from another origin.
   }
 }
 
-function readBoot(script: HTMLScriptElement, windowId: string, outermost: boolean): Boot {
+function readBoot(script: HTMLScriptElement, windowId: string, followsEditor: boolean): Boot {
   const socket = new URL('socket', script.src);
   socket.searchParams.set('window', windowId);
-  if (outermost) socket.searchParams.set('role', parent === window ? 'tab' : 'pane');
-  const { view = '', revision, state } = script.dataset;
-  return { view, revision: Number(revision), socket, state };
+  if (followsEditor) socket.searchParams.set('role', parent === window ? 'tab' : 'pane');
+  const { view = '', revision, state, posted } = script.dataset;
+  return { view, revision: Number(revision), socket, state, posted: posted === 'true' };
 }
 
 function hideResumeParameter(): void {
@@ -56,11 +58,17 @@ function start(script: HTMLScriptElement): void {
   hideResumeParameter();
   if (script.dataset['prefix']) keepUnderPrefix(script.dataset['prefix']);
   const layer = new Layer();
-  const outer = sharedByParent();
-  const shared = outer ?? { windowId: String(Math.random()), toolbar: new Toolbar(layer.root) };
+  const { outer, pane } = sharedByParent();
+  const shared = outer ?? { windowId: pane?.windowId ?? String(Math.random()), toolbar: new Toolbar(layer.root), pane };
   (window as Sharing)[sharedKey] = shared;
   shared.toolbar.listenForShortcut(window);
-  jumpOnAltClick(new Page(readBoot(script, shared.windowId, !outer), layer, shared.toolbar), layer);
+  const page = new Page(readBoot(script, shared.windowId, !outer && !pane), layer, shared.toolbar);
+  jumpOnAltClick(page, layer);
+  const setTheme = (declarations: string) => {
+    layer.setTheme(declarations);
+    shared.toolbar.offers.paint();
+  };
+  shared.pane?.admit(window, { setTheme, reload: () => page.reload() });
 }
 
 if (document.currentScript instanceof HTMLScriptElement) start(document.currentScript);

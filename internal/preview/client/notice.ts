@@ -1,4 +1,4 @@
-// The notice that lies over the last good page while its source has an error.
+// The notice that lies over a page that has an error or lacks something.
 
 import { button, element } from './dom';
 import type { Page } from './page';
@@ -14,21 +14,40 @@ export function placeLink(page: Page, place: Place | undefined, label?: string):
   return button({ class: 'link', title: `Go to ${location}` }, open, label ?? location);
 }
 
-export function notice(page: Page, problem: Problem, dismiss: () => void): HTMLElement {
+export interface NoticeParts {
+  dismiss: () => void;
+  editFields: () => void;
+  /** The buttons that would supply what the page lacks. */
+  offers: HTMLElement | undefined;
+}
+
+export function notice(page: Page, problem: Problem, { dismiss, editFields, offers }: NoticeParts): HTMLElement {
+  const { title, message, partial, lacks = [], stack = [] } = problem;
   const close = button({ class: 'icon', 'aria-label': 'Hide the error', title: 'Hide (Esc)' }, dismiss, '×');
   return element(
     'section',
-    { class: 'notice card', role: 'alert' },
-    element('header', {}, element('h2', {}, problem.title), placeLink(page, problem.place), close),
+    { class: `notice card ${partial ? 'partial' : ''} ${message ? '' : 'lacking'}`, role: 'alert' },
+    element('header', {}, element('h2', {}, title), placeLink(page, problem.place), close),
     element(
       'div',
       { class: 'content' },
-      element('p', { class: 'message' }, problem.message),
+      message ? element('p', { class: 'message' }, message) : undefined,
       excerpt(page, problem),
       problem.sql ? element('pre', { class: 'sql' }, problem.sql) : undefined,
-      ...(problem.stack ?? []).map((frame, index) => stackFrame(page, frame, index === 0)),
+      ...lacks.map((lack) => element('p', { class: 'lack' }, lack.message, ' ', placeLink(page, lack.place))),
+      partial ? element('p', { class: 'outcome' }, partial) : undefined,
+      offers,
+      nextStep(page, problem, editFields),
+      ...stack.map((frame, index) => stackFrame(page, frame, index === 0 && !partial)),
     ),
   );
+}
+
+function nextStep(page: Page, { wanted, place }: Problem, editFields: () => void): HTMLElement | undefined {
+  const step = (action: () => void, label: string) =>
+    element('div', { class: 'actions' }, button({ class: 'primary' }, action, label));
+  if (wanted) return step(editFields, 'Fill in the fields');
+  return place && step(() => page.send({ type: 'open', link: place.link }), 'Show the source');
 }
 
 function excerpt(page: Page, { excerpt: parts, place }: Problem): HTMLElement | undefined {

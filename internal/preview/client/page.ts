@@ -16,6 +16,8 @@ export interface Boot {
   view: string;
   revision: number;
   socket: URL;
+  /** Whether the page answers a POST. */
+  posted: boolean;
   /** The memory of the document that this one replaces. */
   state: string | undefined;
 }
@@ -25,6 +27,7 @@ export interface Observer {
   pageChanged(page: Page): void;
   pageClosed(page: Page): void;
   showLocation(text: string): void;
+  say(text: string): void;
 }
 
 interface Shown {
@@ -66,6 +69,16 @@ export class Page implements Listener {
   /** The page's output as it was printed. */
   get html(): string {
     return this.shown?.output.printed ?? this.shown?.output.html ?? '';
+  }
+
+  get offersAddress(): string {
+    return new URL(`offers?view=${this.boot.view}`, this.boot.socket).href;
+  }
+
+  /** Runs the page again, unless that would submit a form twice. */
+  reload(): void {
+    if (this.boot.posted) this.load();
+    else location.reload();
   }
 
   send(message: ClientMessage): void {
@@ -131,6 +144,9 @@ export class Page implements Listener {
         break;
       case 'location':
         this.observer.showLocation(message.text);
+        break;
+      case 'say':
+        this.observer.say(message.text);
         break;
       case 'visit':
         location.assign(message.url);

@@ -14,14 +14,16 @@ export interface Panel {
   render(page: Page, report: Report): HTMLElement;
 }
 
+export const fieldsPanel: Panel = {
+  label: 'Fields',
+  title: 'Form fields (ff)',
+  count: ({ fields = [] }) => fields.length,
+  editable: true,
+  render: fieldsForm,
+};
+
 export const panels: Panel[] = [
-  {
-    label: 'Fields',
-    title: 'Form fields (ff)',
-    count: ({ fields = [] }) => fields.length,
-    editable: true,
-    render: fieldsPanel,
-  },
+  fieldsPanel,
   { label: 'HTML', title: 'HTML source', render: sourcePanel },
   { label: 'SQL', title: 'SQL statements', count: ({ queries = [] }) => queries.length, render: queriesPanel },
   {
@@ -32,8 +34,11 @@ export const panels: Panel[] = [
   },
 ];
 
-function fieldsPanel(page: Page, { fields = [] }: Report): HTMLElement {
-  const rows = element('div', {}, ...(fields.length > 0 ? fields : [undefined]).map(fieldRow));
+function fieldsForm(page: Page, { fields = [], problem }: Report): HTMLElement {
+  const wanted = (problem?.wanted ?? []).map(fieldRow);
+  for (const row of wanted) row.classList.add('wanted');
+  const rows = element('div', {}, ...fields.map(fieldRow), ...wanted);
+  if (!rows.firstChild) rows.append(fieldRow(undefined));
   const add = () => {
     rows.appendChild(fieldRow(undefined)).querySelector('input')?.focus();
   };

@@ -1,11 +1,6 @@
 // Behind an editor's proxy the site lives under a path prefix. The server rebases the root-relative links that it
 // can see (rebase.go); this catches those that scripts make.
 
-interface NavigateEvent extends Event {
-  destination: { url: string };
-  formData: FormData | null;
-}
-
 export function keepUnderPrefix(prefix: string): void {
   const rebased = (address: string): string | undefined => {
     const url = URL.parse(address);

@@ -19,7 +19,13 @@ export interface Frame {
   variables?: Pair[];
 }
 
-/** Why a page has no new output. The excerpt is the source line, split around the fault. */
+/** An include, table or database that a page needs. */
+export interface Lack {
+  message: string;
+  place?: Place;
+}
+
+/** Why a page is not as a visitor would get it. The excerpt is the source line, split around the fault. */
 export interface Problem {
   title: string;
   message: string;
@@ -28,6 +34,11 @@ export interface Problem {
   place?: Place;
   excerpt?: [before: string, fault: string, after: string];
   stack?: Frame[];
+  /** How much of the page is shown, unless that is an earlier version or nothing. */
+  partial?: string;
+  lacks?: Lack[];
+  /** If a form field is missing: those that the page reads and was not given, with their last values. */
+  wanted?: Pair[];
 }
 
 export interface Query {
@@ -76,6 +87,7 @@ export type ServerMessage =
   | { type: 'highlight'; revision: number; extents?: Extent[]; reveal?: boolean }
   | { type: 'assets'; paths: string[] }
   | { type: 'location'; text: string }
+  | { type: 'say'; text: string }
   | { type: 'visit'; url: string }
   | { type: 'reload' };
 
@@ -84,5 +96,6 @@ export type ClientMessage =
   | { type: 'jump'; revision: number; offset: number }
   | { type: 'open'; link: number }
   | { type: 'fields'; fields: Pair[] | null }
+  | { type: 'accept'; ticket: string }
   | { type: 'reset' }
   | { type: 'keep'; state: string };

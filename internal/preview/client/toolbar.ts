@@ -1,13 +1,15 @@
 import { button, duration, element } from './dom';
 import { notice } from './notice';
+import { Offers } from './offer';
 import type { Observer, Page } from './page';
-import { type Panel, panels } from './panels';
-import type { Report } from './protocol';
+import { fieldsPanel, type Panel, panels } from './panels';
+import type { Problem, Report } from './protocol';
 
 const toastMilliseconds = 4000;
 
 /** The one toolbar of a window. It reports on the window's page and on the pages in its frames. */
 export class Toolbar implements Observer {
+  readonly offers = new Offers();
   private readonly pages: Page[] = [];
   private chosen: Page | undefined;
   private openPanel: Panel | undefined;
@@ -99,13 +101,16 @@ export class Toolbar implements Observer {
   }
 
   private tab(panel: Panel): HTMLButtonElement {
-    const toggle = () => {
-      this.openPanel = this.openPanel === panel ? undefined : panel;
-      this.refresh();
-      this.content.scrollTop = 0;
-      if (this.openPanel?.editable) this.content.querySelector('input')?.focus();
-    };
+    const toggle = () => this.showPanel(this.openPanel === panel ? undefined : panel);
     return button({ title: panel.title }, toggle, panel.label, element('span', { class: 'count' }));
+  }
+
+  private showPanel(panel: Panel | undefined): void {
+    this.openPanel = panel;
+    this.refresh();
+    this.content.scrollTop = 0;
+    if (panel?.editable) this.content.querySelector<HTMLElement>('.wanted [aria-label=Value]')?.focus();
+    if (panel?.editable && !this.content.contains(this.root.activeElement)) this.content.querySelector('input')?.focus();
   }
 
   private reset(): void {
@@ -148,7 +153,7 @@ export class Toolbar implements Observer {
     buttons.at(target % buttons.length)?.focus();
   }
 
-  private say(text: string): void {
+  say(text: string): void {
     this.toast.textContent = text;
     clearTimeout(this.toastTimer);
     this.toastTimer = setTimeout(() => (this.toast.textContent = ''), toastMilliseconds);
@@ -163,15 +168,14 @@ export class Toolbar implements Observer {
       tab.lastElementChild?.replaceChildren(count ? String(count) : '');
     }
     const failing = this.pages.find((page) => page.report?.problem);
-    this.refreshStatus(report, failing !== undefined);
+    this.refreshStatus(report, failing?.report?.problem);
     this.refreshNotice(failing);
     this.refreshPanel(report);
   }
 
-  private refreshStatus(report: Report | undefined, failing: boolean): void {
+  private refreshStatus(report: Report | undefined, problem: Problem | undefined): void {
     const offline = this.pages.some((page) => !page.connected);
-    const time = report ? duration(report.milliseconds) : '';
-    const [state, label] = offline ? ['offline', 'Disconnected'] : failing ? ['failing', 'Error'] : ['live', time];
+    const [state, label] = offline ? ['offline', 'Disconnected'] : statusOf(report, problem);
     this.status.dataset['state'] = state;
     this.status.replaceChildren(element('span', {}, label));
     this.status.title = `${this.bar.classList.contains('folded') ? 'Unfold' : 'Fold'} the heitml toolbar (Alt+Shift+H focuses it)`;
@@ -184,13 +188,21 @@ export class Toolbar implements Observer {
     if (key === this.noticeKey) return;
     this.noticeKey = key;
     this.notices.hidden = false;
-    this.notices.replaceChildren(...(page && problem ? [notice(page, problem, this.hideNotice.bind(this))] : []));
+    this.notices.replaceChildren();
+    if (!page || !problem) return;
+    const editFields = () => {
+      this.chosen = page;
+      this.bar.classList.remove('folded');
+      this.showPanel(fieldsPanel);
+    };
+    const offers = problem.lacks && this.offers.frameFor(page);
+    this.notices.append(notice(page, problem, { dismiss: this.hideNotice.bind(this), editFields, offers }));
   }
 
   private refreshPanel(report: Report | undefined): void {
     const { page, openPanel } = this;
     this.panel.hidden = !openPanel || !report;
-    const key = openPanel?.editable && report ? JSON.stringify([report.file, report.fields]) : '';
+    const key = openPanel?.editable && report ? JSON.stringify([report.file, report.fields, report.problem?.wanted]) : '';
     const unchanged = key !== '' && key === this.panelKey;
     this.panelKey = key;
     if (!page || !openPanel || !report) return;
@@ -203,4 +215,9 @@ export class Toolbar implements Observer {
     this.content.replaceChildren(openPanel.render(page, report));
     if (hadFocus) this.content.focus();
   }
+}
+
+function statusOf(report: Report | undefined, problem: Problem | undefined): [state: string, label: string] {
+  if (!problem) return ['live', report ? duration(report.milliseconds) : ''];
+  return problem.message ? ['failing', 'Error'] : ['partial', 'Incomplete'];
 }
