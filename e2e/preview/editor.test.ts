@@ -1,12 +1,10 @@
 // The preview of the language server: unsaved text, the cursor, and an editor's pane.
 
 import assert from 'node:assert/strict';
-import { request } from 'node:http';
-import { connect } from 'node:net';
 import { test, type TestContext } from 'node:test';
 import type { Frame, Page } from 'playwright-core';
 import { Editor } from './editor';
-import { connected, eventually, lines, listen, newTab, notes, pinDocument, shows, Site } from './harness';
+import { connected, eventually, lines, listen, newTab, notes, pinDocument, shows, Site, startProxy } from './harness';
 
 /** The text under each highlight. */
 function highlighted(page: Page): Promise<string[]> {
@@ -45,30 +43,6 @@ test('the cursor highlights its output, and scrolls only if that is out of view'
   await eventually(() => editor.shown, [`lib.hei:0:${lib.indexOf('? name')}`]);
   assert.equal(await scrolled(), atTable);
 });
-
-/** Serves a port under /proxy/PORT/ as code-server does, keeping the Host header. */
-async function startProxy(t: TestContext, port: number): Promise<string> {
-  const prefix = `/proxy/${port}`;
-  const proxy = await listen(t, (incoming, response) => {
-    const { url = '', method, headers } = incoming;
-    if (!url.startsWith(`${prefix}/`)) {
-      response.writeHead(404).end();
-      return;
-    }
-    const outgoing = request({ host: '127.0.0.1', port, path: url.slice(prefix.length), method, headers }, (answer) =>
-      answer.pipe(response.writeHead(answer.statusCode ?? 502, answer.headers)),
-    );
-    incoming.pipe(outgoing).on('error', () => response.destroy());
-  });
-  proxy.server.on('upgrade', ({ url = '', headers }, socket) => {
-    const upstream = connect(port, '127.0.0.1').on('error', () => socket.destroy());
-    const head = Object.entries(headers).map(([name, value]) => `${name}: ${String(value)}\r\n`);
-    upstream.write(`GET ${url.slice(prefix.length)} HTTP/1.1\r\n${head.join('')}\r\n`);
-    socket.on('error', () => upstream.destroy());
-    socket.pipe(upstream).pipe(socket);
-  });
-  return `http://127.0.0.1:${proxy.port}${prefix}/`;
-}
 
 /** Frames a URL from another site, as an editor's pane does. */
 async function showInPane(t: TestContext, page: Page, url: string): Promise<Frame> {

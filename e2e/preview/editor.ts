@@ -15,6 +15,9 @@ interface Position {
 export class Editor {
   /** The places that the server asked to have shown, as "name:line:character" from 0. */
   readonly shown: string[] = [];
+  /** The dialogs that pages have shown, and the answers for the next ones. */
+  readonly asked: string[] = [];
+  readonly answers: (string | null)[] = [];
   private version = 0;
 
   private constructor(
@@ -24,6 +27,10 @@ export class Editor {
     server.onRequest('window/showDocument', ({ uri, selection }: { uri: string; selection: { start: Position } }) => {
       this.shown.push(`${basename(uri)}:${selection.start.line}:${selection.start.character}`);
       return { success: true };
+    });
+    server.onRequest('heitml/dialog', ({ kind, message, value }: Record<'kind' | 'message' | 'value', string>) => {
+      this.asked.push(`${kind} ${message} ${value}`.trim());
+      return this.answers.shift() ?? null;
     });
     server.listen();
   }

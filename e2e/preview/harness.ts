@@ -4,8 +4,8 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer, type RequestListener, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer, request, type RequestListener, type Server } from 'node:http';
+import { type AddressInfo, connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -79,7 +79,7 @@ export async function open(t: TestContext, files: Files | URL) {
 }
 
 export async function connected(frame: Page | Frame): Promise<void> {
-  await frame.locator('heitml-preview .status', { hasText: /ms|Error/ }).waitFor({ state: 'attached' });
+  await frame.locator('heitml-preview .status', { hasText: /ms|Error|Incomplete/ }).waitFor({ state: 'attached' });
 }
 
 /** Serves another web site on loopback until the test ends. */
@@ -91,6 +91,30 @@ export async function listen(t: TestContext, handler: RequestListener): Promise<
     server.close();
   });
   return { port: (server.address() as AddressInfo).port, server };
+}
+
+/** Serves a port under /proxy/PORT/ as code-server does, keeping the Host header. */
+export async function startProxy(t: TestContext, port: number): Promise<string> {
+  const prefix = `/proxy/${port}`;
+  const proxy = await listen(t, (incoming, response) => {
+    const { url = '', method, headers } = incoming;
+    if (!url.startsWith(`${prefix}/`)) {
+      response.writeHead(404).end();
+      return;
+    }
+    const outgoing = request({ host: '127.0.0.1', port, path: url.slice(prefix.length), method, headers }, (answer) =>
+      answer.pipe(response.writeHead(answer.statusCode ?? 502, answer.headers)),
+    );
+    incoming.pipe(outgoing).on('error', () => response.destroy());
+  });
+  proxy.server.on('upgrade', ({ url = '', headers }, socket) => {
+    const upstream = connect(port, '127.0.0.1').on('error', () => socket.destroy());
+    const head = Object.entries(headers).map(([name, value]) => `${name}: ${String(value)}\r\n`);
+    upstream.write(`GET ${url.slice(prefix.length)} HTTP/1.1\r\n${head.join('')}\r\n`);
+    socket.on('error', () => upstream.destroy());
+    socket.pipe(upstream).pipe(socket);
+  });
+  return `http://127.0.0.1:${proxy.port}${prefix}/`;
 }
 
 /** Waits until `read` gives `expected`. It may fail meanwhile, as it does while a page loads. */

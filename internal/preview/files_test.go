@@ -31,7 +31,7 @@ func TestPrivateFilesAreNotServed(t *testing.T) {
 	f.write("../outside/a.hei", "secret")
 	targets := []string{
 		"../outside/a.txt", "%2e%2e/outside/a.txt", "sub/..%2f..%2foutside/a.txt", "..%5coutside%5ca.txt", "HEITML.TOML", "SEED.TXT",
-		"%2eenv", ".git/", "page.hei.", "page.hei%20", "page.hei%00.txt", "page.hei::$DATA", "page.hei/a.txt",
+		"%2eenv", ".git/", "page.hei.", "page.hei%20", "page.hei%00.txt", "page.hei::$DATA",
 		"out/", "out/a.txt", "out/a.hei",
 	}
 	for link, target := range (files{

@@ -19,6 +19,7 @@ const (
 	enterRoute      = "/_heitml/enter"
 	paneRoute       = "/_heitml/pane"
 	paneScriptRoute = "/_heitml/pane.js"
+	offersRoute     = "/_heitml/offers"
 	dialogRoute     = "/_heitml/dialog"
 )
 
@@ -73,6 +74,8 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
 		s.serveScript(x, paneScript)
 	case r.URL.Path == paneRoute:
 		x.servePane()
+	case r.URL.Path == offersRoute:
+		s.serveOffers(x)
 	case r.URL.Path == dialogRoute:
 		s.serveDialog(x)
 	case r.URL.Path == socketRoute:

@@ -87,6 +87,7 @@ type Server struct {
 
 	views        viewStore
 	assets       assetLog
+	tickets      ticketStore
 	submitted    submissions
 	revisions    atomic.Int64
 	followTicket atomic.Int64  // counts the calls of Follow, so that the last one wins
@@ -161,7 +162,7 @@ func (s *Server) Update(snap *project.Snapshot) {
 	defer s.mu.Unlock()
 	s.previous, s.snap = s.snap, snap
 	for _, session := range s.sessions {
-		offer(session.updates, snap)
+		post(session.updates, snap)
 	}
 }
 
@@ -171,7 +172,7 @@ func (s *Server) Cursor(path string, offset int) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, session := range s.sessions {
-		offer(session.cursors, cursor{path: path, offset: offset, snap: s.snap, previous: s.previous})
+		post(session.cursors, cursor{path: path, offset: offset, snap: s.snap, previous: s.previous})
 	}
 }
 
@@ -225,7 +226,7 @@ func (s *Server) follow(path string, ticket int64) {
 		return
 	}
 	if page, err := s.pagePath(path); err == nil && ticket == s.followTicket.Load() {
-		offer(target.visits, page)
+		post(target.visits, page)
 	}
 }
 
@@ -267,7 +268,7 @@ func (s *Server) reset() {
 	s.site.Reset()
 	_, sessions := s.current()
 	for _, session := range sessions {
-		offer(session.resets, struct{}{})
+		post(session.resets, struct{}{})
 	}
 }
 
@@ -277,8 +278,8 @@ func (s *Server) current() (*project.Snapshot, []*session) {
 	return s.snap, slices.Clone(s.sessions)
 }
 
-// offer leaves v in a mailbox of capacity one, in place of what has not been taken yet.
-func offer[T any](mailbox chan T, v T) {
+// post leaves v in a mailbox of capacity one, in place of what has not been taken yet.
+func post[T any](mailbox chan T, v T) {
 	for {
 		select {
 		case mailbox <- v:

@@ -227,6 +227,8 @@ func (c *session) handle(ctx context.Context, m clientMessage) {
 		if 0 <= m.Link && m.Link < len(c.links) {
 			c.reveal(c.links[m.Link])
 		}
+	case "accept":
+		c.send(serverMessage{Type: "say", Text: c.server.redeem(m.Ticket)})
 	case "fields":
 		c.server.editFields(&c.view, m.Fields)
 		c.start(ctx, c.server.snapshot(), true)

@@ -12,6 +12,17 @@ export const activeDocumentNotification = new NotificationType<{ textDocument: T
   'heitml/activeDocument',
 );
 
+/** From the server. The answer is null if the user has cancelled, and else the text of a prompt or "". */
+export const dialogRequest = new RequestType<Dialog, string | null, void>('heitml/dialog');
+
+/** A previewed page's call of alert, confirm or prompt. */
+export interface Dialog {
+  kind: 'alert' | 'confirm' | 'prompt';
+  message: string;
+  /** What a prompt proposes. */
+  value: string;
+}
+
 export const markupRequest = new RequestType<TextDocumentPositionParams, Markup | null, void>('heitml/markup');
 
 /** Tells heitml from HTML in a document, which takes the page's definitions and so the server. */

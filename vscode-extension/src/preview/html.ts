@@ -1,13 +1,58 @@
-// The two documents that the pane's webview shows. Neither runs a script of its own.
+// The two documents that the pane's webview shows.
 
-/** Fills the pane with the site at url. */
+import { randomUUID } from 'node:crypto';
+
+/** The colours of the preview's toolbar and notices, each with the theme's colours that it may take. */
+const colours = {
+  surface: ['editorWidget-background'],
+  sunken: ['editor-background'],
+  hover: ['toolbar-hoverBackground'],
+  line: ['contrastBorder', 'editorWidget-border'],
+  text: ['editorWidget-foreground', 'foreground'],
+  muted: ['descriptionForeground'],
+  accent: ['textLink-foreground'],
+  bad: ['errorForeground'],
+  primary: ['button-background'],
+  'on-primary': ['button-foreground'],
+};
+
+/** Passes the theme into the frame, and shortcuts and links out of it. docs/preview.md lists the messages. */
+const relay = `
+const editor = acquireVsCodeApi();
+const frame = document.querySelector('iframe');
+const site = new URL(frame.src).origin;
+
+function sendTheme() {
+  const style = getComputedStyle(document.documentElement);
+  const isLight = /light/.test(document.body.dataset.vscodeThemeKind);
+  const declarations = ['color-scheme:' + (isLight ? 'light' : 'dark')];
+  for (const [name, choices] of Object.entries(${JSON.stringify(colours)})) {
+    const value = choices.map((choice) => style.getPropertyValue('--vscode-' + choice)).find(Boolean);
+    if (value) declarations.push('--' + name + ':' + value);
+  }
+  frame.contentWindow.postMessage({ type: 'theme', declarations: declarations.join(';') }, site);
+}
+new MutationObserver(sendTheme).observe(document.documentElement, { attributeFilter: ['style'] });
+
+addEventListener('message', ({ source, origin, data }) => {
+  if (source !== frame.contentWindow || origin !== site) return;
+  if (data.type === 'ready') sendTheme();
+  // The site's scripts can send the same messages, so these count only while the user is at work in it.
+  if (!navigator.userActivation.isActive || !document.hasFocus()) return;
+  if (data.type === 'key') dispatchEvent(new KeyboardEvent('keydown', data.key));
+  if (data.type === 'open') editor.postMessage({ url: data.url });
+});
+`;
+
+/** Fills the pane with the server's own, which is at url. */
 export function frameHtml(url: string): string {
-  const sandbox = 'allow-scripts allow-same-origin allow-forms allow-modals allow-popups allow-downloads';
+  const sandbox = 'allow-scripts allow-same-origin allow-forms allow-downloads';
+  const nonce = randomUUID();
   return page(
-    `frame-src ${new URL(url).origin}`,
-    // Pages that set no background expect a browser's white.
-    'iframe { position: fixed; inset: 0; width: 100%; height: 100%; border: 0; background: white }',
-    `<iframe title="Preview" src="${escape(url)}" sandbox="${sandbox}" allow="clipboard-write"></iframe>`,
+    `frame-src ${new URL(url).origin}; script-src 'nonce-${nonce}'`,
+    'iframe { position: fixed; inset: 0; width: 100%; height: 100%; border: 0 }',
+    `<iframe title="Preview" src="${escape(url)}" sandbox="${sandbox}" allow="clipboard-write"></iframe>
+<script nonce="${nonce}">${relay}</script>`,
   );
 }
 

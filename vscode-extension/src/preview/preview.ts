@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { messageOf, offer } from '../messages';
-import { cursorNotification } from '../protocol';
+import { cursorNotification, dialogRequest } from '../protocol';
 import type { Server } from '../server';
 import { browserUrl } from './addresses';
 import { forwardUnsavedFiles } from './buffers';
+import { showDialog } from './dialogs';
 import { Pane } from './pane';
 
 const lastPageKey = 'previewedPage';
@@ -75,7 +76,7 @@ export class Preview implements vscode.Disposable {
     if (!vscode.workspace.isTrusted) throw new Error(untrusted);
     const client = await this.server.ready();
     if (!client) throw new Error('The preview needs the heitml language server, which is not running.');
-    this.forwarding ??= forwardUnsavedFiles(client);
+    this.forwarding ??= vscode.Disposable.from(forwardUnsavedFiles(client), client.onRequest(dialogRequest, showDialog));
     return client;
   }
 

@@ -74,8 +74,9 @@ function forward<T extends object>(
     has: (_, name) => name in real,
     get(_, name) {
       const value: unknown = get(name) ?? Reflect.get(real, name);
-      const isBrowsersMethod = typeof value === 'function' && !('prototype' in value);
-      return isBrowsersMethod ? (value.bind(real) as unknown) : value;
+      if (typeof value !== 'function') return value;
+      // The browser's methods, which have no prototype, refuse to run on a proxy.
+      return Object.hasOwn(value, 'prototype') ? value : (value.bind(real) as unknown);
     },
     set(_, name, value) {
       set(name, value);
