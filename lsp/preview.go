@@ -69,7 +69,8 @@ func (s *server) previewOf(root string) (server *preview.Server, err error) {
 		reveal := func(name string, start, end int) {
 			s.spawn("the preview's jump", func(ctx context.Context) { s.reveal(ctx, root, name, start, end) })
 		}
-		server, err = s.previews.start(w.sites[root], preview.Options{Reveal: reveal, Ask: s.showDialog})
+		notify := func(line string) { s.log(protocol.MessageTypeInfo, "%s", line) }
+		server, err = s.previews.start(w.sites[root], preview.Options{Reveal: reveal, Ask: s.showDialog, Notify: notify})
 		if err == nil {
 			w = w.withPinned(root)
 		}

@@ -79,7 +79,7 @@ for (const proxied of [false, true]) {
 }
 
 test('new windows lie over the page, and other sites go to the browser', async (t) => {
-  const writer = `<button onclick="w = open('', 'w'); w.document.write('<h1>Written</h1><a href=javascript:close()>Shut</a>'); w.document.close()">Write</button>
+  const writer = `<button onclick="w = window.open('', 'w'); w.document.write('<h1>Written</h1><a href=javascript:close()>Shut</a>'); w.document.close()">Write</button>
 <button onclick="location = 'http://example.org/moved'">Move</button>`;
   const { pane, menu, main, popup, press, messages } = await openPane(t, 'club.hei', { ...club, 'welcome.hei': writer });
   const closed = () => pane.locator('.popup').waitFor({ state: 'detached' });

@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { until } from './until';
@@ -22,6 +23,8 @@ export interface Options {
   settings?: Record<string, unknown>;
   /** Opens the workspace in Restricted Mode. */
   untrusted?: boolean;
+  /** Forwards ports under another host name than the editor's, so that the preview is another site, as on the desktop. */
+  separateOrigin?: boolean;
 }
 
 export interface CodeServer {
@@ -52,7 +55,7 @@ const baseSettings = {
   'editor.fontSize': 13,
 };
 
-export async function startCodeServer({ site, files = {}, settings = {}, untrusted }: Options): Promise<CodeServer> {
+export async function startCodeServer({ site, files = {}, settings = {}, untrusted, separateOrigin }: Options): Promise<CodeServer> {
   const state = fs.realpathSync(fs.mkdtempSync(path.join(tmpdir(), 'heitml-vscode-')));
   const workspace = path.join(state, path.basename(site));
   fs.cpSync(site, workspace, { recursive: true });
@@ -60,14 +63,16 @@ export async function startCodeServer({ site, files = {}, settings = {}, untrust
   write(path.join(state, 'data/User/settings.json'), JSON.stringify(baseSettings));
   write(path.join(state, 'data/Machine/settings.json'), JSON.stringify(settings));
 
-  const env = { PATH: process.env.PATH, HOME: state, EXTENSIONS_GALLERY: '{}' };
+  const port = separateOrigin ? await freePort() : 0;
+  const forwarding = separateOrigin ? { VSCODE_PROXY_URI: `http://localhost:${port}/proxy/{{port}}/` } : {};
+  const env = { PATH: process.env.PATH, HOME: state, EXTENSIONS_GALLERY: '{}', ...forwarding };
   const command = [
     path.join(fromEnvironment('CODE_SERVER_DIR'), 'node_modules/code-server/out/node/entry.js'),
     ...['--user-data-dir', path.join(state, 'data'), '--extensions-dir', path.join(state, 'extensions')],
   ];
   execFileSync(process.execPath, [...command, '--install-extension', fromEnvironment('VSIX')], { env, stdio: 'pipe' });
 
-  const flags = ['--bind-addr', '127.0.0.1:0', '--auth', 'none', '--disable-telemetry', '--disable-update-check'];
+  const flags = ['--bind-addr', `127.0.0.1:${port}`, '--auth', 'none', '--disable-telemetry', '--disable-update-check'];
   if (!untrusted) flags.push('--disable-workspace-trust');
   // In a process group of its own, so that the extension host and the language server end with it.
   const child = spawn(process.execPath, [...command, ...flags], { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
@@ -91,6 +96,14 @@ export async function startCodeServer({ site, files = {}, settings = {}, untrust
       fs.rmSync(state, { recursive: true, maxRetries: 10 });
     },
   };
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
 }
 
 function write(file: string, content: string | Buffer): void {

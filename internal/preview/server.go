@@ -70,6 +70,9 @@ type Options struct {
 
 	// Ask shows the dialogs of a page in the pane, if it is not nil.
 	Ask Asker
+
+	// Notify is [host.Options.Notify].
+	Notify func(line string)
 }
 
 // A Server previews one project. It is safe for concurrent use.
@@ -124,7 +127,7 @@ func Start(snap *project.Snapshot, opts Options) (*Server, error) {
 		origin:   "http://" + net.JoinHostPort(name, strconv.Itoa(addr.Port)),
 		allow:    opts.Allow,
 		guard:    newGuard(name, !addr.IP.IsLoopback()),
-		site:     host.NewSite(host.Options{Allow: opts.Allow, Timeout: opts.Timeout, SourceMap: true, Debug: true}),
+		site:     host.NewSite(host.Options{Allow: opts.Allow, Timeout: opts.Timeout, SourceMap: true, Debug: true, Notify: opts.Notify}),
 		stop:     stop,
 		instance: rand.Text(),
 		slowLane: make(chan struct{}, 1),

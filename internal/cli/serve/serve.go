@@ -31,6 +31,7 @@ func Preview(ctx context.Context, out, log io.Writer, name string, opts preview.
 	}
 	defer watcher.Close()
 	watchErr := watcher.Watch(snap)
+	opts.Notify = func(line string) { fmt.Fprintln(log, line) }
 	server, err := preview.Start(snap, opts)
 	if err != nil {
 		return fmt.Errorf("cannot start the preview: %w", err)
