@@ -13,7 +13,7 @@ export const bundles = new Map([
 ]);
 
 // Old pages declare globals such as `Text` or `history` for their own ends. The client runs first and keeps the originals.
-const globals = 'Element,Map,Node,Range,Set,Text,URL,history,parent,performance';
+const globals = 'Element,Map,Node,Range,Set,Text,URL,history,performance';
 
 export function bundle(entryPoint: string): string {
   const { outputFiles } = buildSync({

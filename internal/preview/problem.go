@@ -26,6 +26,9 @@ func (d *reporter) problem(v view) *problem {
 		p = d.failure(r.result.Err)
 	}
 	p.Message = d.relative(p.Message)
+	if v.shown == v.whole && errors.Is(r.result.Err, interp.ErrSyntax) {
+		return p // a half-typed tag; each keystroke would work out the offers anew
+	}
 	for _, missing := range r.result.Lacks {
 		p.Lacks = append(p.Lacks, d.lack(missing))
 	}

@@ -18,17 +18,15 @@ type Sharing = Window & { [sharedKey]?: Shared };
 
 /** What the preview page or the pane that frames this one shares, if there is one. */
 function sharedByParent(): { outer?: Shared; pane?: Host } {
-  try {
-    return { outer: (parent as Sharing)[sharedKey], pane: (parent as Hosting)[paneKey] };
-  } catch {
-    return {}; // An editor frames the page from another origin.
-  }
+  // Not `parent`, which the pane may have replaced. There is no element if an editor frames the page from another origin.
+  const holder = frameElement?.ownerDocument.defaultView as (Sharing & Hosting) | null | undefined;
+  return { outer: holder?.[sharedKey], pane: holder?.[paneKey] };
 }
 
 function readBoot(script: HTMLScriptElement, windowId: string, followsEditor: boolean): Boot {
   const socket = new URL('socket', script.src);
   socket.searchParams.set('window', windowId);
-  if (followsEditor) socket.searchParams.set('role', parent === window ? 'tab' : 'pane');
+  if (followsEditor) socket.searchParams.set('role', top === window ? 'tab' : 'pane');
   const { view = '', revision, state, posted } = script.dataset;
   return { view, revision: Number(revision), socket, state, posted: posted === 'true' };
 }

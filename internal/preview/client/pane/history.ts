@@ -10,10 +10,16 @@ function timeOf(entry: NavigationHistoryEntry | null | undefined): number {
   return order.get(entry?.key ?? '') ?? 0;
 }
 
+const histories = new WeakMap<Document, Navigation | undefined>();
+
+/** A frame's `navigation` as it was first seen: a page may have a variable of that name. */
+export function historyOf(frame: Frame): Navigation | undefined {
+  if (!histories.has(frame.document)) histories.set(frame.document, frame.navigation);
+  return histories.get(frame.document);
+}
+
 function historiesIn(frame: Frame): Navigation[] {
-  const histories = withDescendants(frame).map(({ navigation }) => navigation);
-  // A page may have a variable or a frame of that name.
-  return histories.filter((each) => Object.prototype.toString.call(each) === '[object Navigation]');
+  return withDescendants(frame).flatMap((each) => historyOf(each) ?? []);
 }
 
 export function noteEntries(frame: Frame): void {

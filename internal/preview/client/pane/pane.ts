@@ -3,8 +3,8 @@ import { display, prefix, resolve } from './address';
 import { Bar } from './bar';
 import type { Guest, Host } from './contract';
 import { provideDialogs } from './dialogs';
-import { type Frame, frameIn, isOpen, outermostOf, parentOf, withDescendants } from './frames';
-import { noteEntries, stepBack, stepForward } from './history';
+import { type Frame, isOpen, outermostOf, parentOf, withDescendants } from './frames';
+import { historyOf, noteEntries, stepBack, stepForward } from './history';
 import { forwardShortcut, guardFocus } from './keyboard';
 import { hideNote, note } from './note';
 import { recoverNavigation, redirectTopInScripts, relativesOf } from './relatives';
@@ -80,7 +80,7 @@ export class Pane implements Host {
   private readonly handleError = (event: ErrorEvent): void => recoverNavigation(event, this.go);
 
   private readonly handleLoad = ({ target }: Event): void => {
-    if (frameIn(target as Element) as Frame | undefined) this.refresh();
+    if (target && 'contentWindow' in target) this.refresh();
   };
 
   private equip(frame: Frame): void {
@@ -93,7 +93,7 @@ export class Pane implements Host {
     if (this.equipped.has(frame.document)) return;
     this.equipped.add(frame.document);
 
-    const navigation = frame.navigation as Navigation | undefined;
+    const navigation = historyOf(frame);
     navigation?.addEventListener('navigate', this.targets.handleNavigate);
     navigation?.addEventListener('currententrychange', this.refresh);
     guardFocus(frame);
