@@ -21,6 +21,7 @@ const code = useWorkbench('notices', {
 });
 
 const notice = () => code.site.getByRole('alert');
+const surface = () => notice().evaluate((box) => getComputedStyle(box).backgroundColor);
 const offer = (name: RegExp) => code.site.frameLocator('.offers').getByRole('button', { name });
 
 /** Keeps a picture of the notice, since each test ends without it. */
@@ -33,6 +34,7 @@ test('a missing include: its folder is added', async () => {
   await code.page.getByRole('button', { name: 'Open Preview to the Side' }).click();
   await code.site.getByText('Imprint').waitFor();
   await offer(/inc to heitml.toml/).waitFor();
+  assert.equal(await surface(), 'rgb(32, 32, 32)');
   await photograph('include');
   await offer(/inc to heitml.toml/).click();
   await code.site.getByRole('heading', { name: 'Board' }).waitFor();
@@ -52,8 +54,6 @@ test('a missing form field: it is filled in', async () => {
 test('the notice takes a light theme, and the page stays as it is', async () => {
   await code.open('catches.hei');
   await offer(/club.sql/).waitFor();
-  const surface = () => notice().evaluate((box) => getComputedStyle(box).backgroundColor);
-  assert.equal(await surface(), 'rgb(32, 32, 32)');
   assert.ok(await code.site.locator('html').evaluate(() => matchMedia('(prefers-color-scheme: light)').matches));
   await code.run('Preferences: Toggle between Light/Dark Themes');
   await until(async () => assert.equal(await surface(), 'rgb(248, 248, 248)'));

@@ -16,7 +16,7 @@ import (
 
 // The styles are inline, so that they need no place in the page's head.
 const (
-	placeholderStyle = "border:1px dashed #b26a00;border-radius:3px;padding:2px"
+	placeholderStyle = "border:1px dashed #b26a00;border-radius:3px;margin:4px 0;padding:2px 4px"
 	labelStyle       = "font:12px/1.4 monospace;color:#4d2d00;background:#ffe9c2;padding:0 4px;margin-right:4px"
 	maxLabelLength   = 60
 )

@@ -47,7 +47,7 @@ export class Toolbar implements Observer {
   );
 
   constructor(private readonly root: ShadowRoot) {
-    root.append(this.notices, element('div', { class: 'dock' }, this.bar, this.panel, this.toast));
+    root.append(element('div', { class: 'dock' }, this.bar, this.panel, this.notices, this.toast));
     root.addEventListener('keydown', (event) => {
       this.handleKey(event as KeyboardEvent);
     });
