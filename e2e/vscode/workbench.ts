@@ -52,9 +52,14 @@ export class Workbench {
     return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   }
 
+  /** The server's page in the webview, with Back and the address. */
+  get browser(): FrameLocator {
+    return this.pane.frameLocator('iframe');
+  }
+
   /** The previewed page. */
   get site(): FrameLocator {
-    return this.pane.frameLocator('iframe');
+    return this.browser.frameLocator('iframe[title=Page]');
   }
 
   notification(text: string | RegExp): Locator {
