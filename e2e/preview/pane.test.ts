@@ -116,6 +116,7 @@ test('dialogs wait for the answer of the editor', async (t) => {
 test('a page that loads beside the user takes no keyboard, also with a dialog', async (t) => {
   const asking = `<script>document.write('<h1>Hello ' + prompt('Name?') + '</h1>')</script>`;
   const { page, editor, pane, site, press } = await openPane(t, 'search.hei', { ...club, 'asking.hei': asking });
+  await heads(site, 'Search');
   await site.locator('heitml-preview .status', { hasText: 'ms' }).waitFor();
   await page.keyboard.type('Hallo');
   assert.equal(await page.locator('textarea').inputValue(), 'Hallo');
