@@ -146,14 +146,13 @@ func (s *Snapshot) Buffers() []string { return slices.Sorted(maps.Keys(s.buffers
 
 var errOutside = errors.New("lies outside the project")
 
-// ReadInside returns a text file that the project names, such as a seed script,
+// ReadInside returns a text file that the project names,
 // by its slashed path relative to the root. It refuses one that lies outside the
 // root, also by way of a link. The error is a *source.FileError with rel as its path.
 func (s *Snapshot) ReadInside(rel string) (*File, error) {
-	path := filepath.Join(s.root, filepath.FromSlash(rel))
-	target := s.disk.realPath(path)
-	if !filepath.IsLocal(filepath.FromSlash(rel)) || target != "" && !source.Within(s.disk.realPath(s.root), target) {
-		return nil, source.NewFileError(rel, errOutside)
+	path, err := s.pathInside(rel)
+	if err != nil {
+		return nil, err
 	}
 	file, err := s.File(path)
 	if err != nil {

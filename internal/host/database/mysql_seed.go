@@ -4,6 +4,7 @@ package database
 // undone by dropping all that the seeds have made.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,9 +40,12 @@ const (
 
 // seed loads the seeds if the database has no tables, and reports whether it had any.
 func (c *mysqlConn) seed(ctx context.Context, job seedJob) (wasFilled bool, err error) {
+	if name, err := c.texts(ctx, "select coalesce(database(), '')"); err != nil || name[0][0] == "" {
+		return false, cmp.Or(err, errors.New("the DSN names no database for the seeds to fill; a USE in them does not count"))
+	}
 	// The lock ends with the connection. Another process may hold it for as long as its seeds take.
 	for locked := false; !locked; job.advance() {
-		answer, err := c.texts(ctx, "select coalesce(get_lock(concat('heitml seeds ', crc32(coalesce(database(), ''))), 5), 1)")
+		answer, err := c.texts(ctx, "select coalesce(get_lock(concat('heitml seeds ', crc32(database())), 5), 1)")
 		if err != nil {
 			return false, err
 		}

@@ -8,8 +8,9 @@ import (
 // A scratch is an SQLite database in memory: a new one, or a copy of a file.
 //
 // Its committed state is an immutable image, and every transaction works on a
-// private copy of one, or reads a large one in place. So readers and dry runs never wait, a page that hangs
-// holds up other writers at most, and an old image serves as a checkpoint.
+// private copy of one, or reads a large one in place. So readers and dry runs
+// never wait, a page that hangs holds up other writers at most, and an old image
+// serves as a checkpoint.
 type scratch struct {
 	cfg   Config
 	setup setup

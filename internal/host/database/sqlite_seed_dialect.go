@@ -42,6 +42,9 @@ func (t *sqliteTarget) Start(ctx context.Context, d sqltext.Dialect, format sqld
 		settings := t.cfg.settings(time.Time{})
 		settings.Dialect = d
 		t.translated = &translatedSeeds{dialect: d, session: t.conn.session(settings)}
+		if t.cfg.seedSize() >= largeSeeds {
+			t.translated.session.ExpectLargeSeeds()
+		}
 	}
 	session := t.translated.session
 	session.Skip = skip
@@ -57,6 +60,15 @@ func (t *sqliteTarget) Start(ctx context.Context, d sqltext.Dialect, format sqld
 		return t.Exec(ctx, "set sql_mode = 'NO_AUTO_VALUE_ON_ZERO'")
 	}
 	return nil
+}
+
+const largeSeeds = 32e6
+
+func (cfg Config) seedSize() (size int64) {
+	for _, seed := range cfg.Seeds {
+		size += seed.UnpackedSize()
+	}
+	return size
 }
 
 func (t *sqliteTarget) Finish(ctx context.Context) error {

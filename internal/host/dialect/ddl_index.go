@@ -80,8 +80,11 @@ func (d *definer) createIndex() {
 
 func (d *definer) addIndex(t *design, key keyDraft) {
 	isPlain := key.expressions == nil && key.where == nil
+	isCollated := func(name string) bool { return strings.Contains(t.column(name).declaration, " COLLATE ") }
 	switch {
 	case key.isIdle, !key.isUnique && !isPlain:
+	case !key.isUnique && d.seeded.isLarge && slices.ContainsFunc(key.columns, isCollated):
+		d.exec(d.indexStart(t, key) + "(" + quoteNames(key.columns) + ") where 0")
 	case isPlain:
 		d.exec(d.indexStart(t, key) + "(" + quoteNames(key.columns) + ")")
 	default:

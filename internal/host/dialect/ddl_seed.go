@@ -18,7 +18,13 @@ type seedState struct {
 	unsettled map[string]string
 	// ties lists a child and its parent each.
 	ties [][2]string
+
+	isLarge bool
 }
+
+// ExpectLargeSeeds leaves empty the indexes on text that are not unique. Each
+// comparison in one is a call from SQLite to Go, so it takes as long to build as its table.
+func (s *Session) ExpectLargeSeeds() { s.seeded.isLarge = true }
 
 // A Bulk adds rows to one table past the translator, which is too slow for a dump.
 type Bulk struct {

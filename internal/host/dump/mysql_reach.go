@@ -78,8 +78,10 @@ func (j *mysqlJudge) unqualify(ts tokens) (edits []edit, err error) {
 		first, second := ts.name(i), ts.name(i+2)
 		// Otherwise first may be a table or an alias, and second its column.
 		isDatabase := ts.is(i+3, ". (") || ts.is(i-1, beforeNewName) && !ts.is(i-1, "as")
+		standsForTable := ts.is(i-1, beforeName) || first == second && ts.is(i-1, "update")
+		isOwnTable := j.origins.has(second) && (standsForTable || !j.origins.has(first))
 		switch {
-		case j.own[first] && (isDatabase || j.origins.has(second) && (ts.is(i-1, beforeName) || !j.origins.has(first) || first == second && ts.is(i-1, "update"))):
+		case j.own[first] && (isDatabase || isOwnTable):
 			edits = append(edits, ts.replacing(i, i+1, ""))
 		case j.leadsElsewhere(first, second, isDatabase || ts.is(i-1, "as")):
 			return nil, &Fault{Err: fmt.Errorf("%s.%s is in another database; a seed may only touch its own", first, second), Offset: ts[i].Start}
@@ -99,8 +101,8 @@ func (j *mysqlJudge) leadsElsewhere(first, second string, isDatabase bool) bool 
 // adoptFromView learns the dumped database's name from a view, in which the server has spelled it out.
 func (j *mysqlJudge) adoptFromView(ts tokens) {
 	for i := range ts {
-		if j.isDump && ts.is(i+1, ".") && ts.is(i+3, ".") && j.origins.has(ts.name(i+2)) ||
-			j.isDump && ts.is(i+1, ".") && ts.is(i-1, "from join") && j.origins.has(ts.name(i+2)) {
+		isDatabase := ts.is(i+1, ".") && (ts.is(i+3, ".") || ts.is(i-1, "from join"))
+		if j.isDump && isDatabase && j.origins.has(ts.name(i+2)) {
 			j.adopt(ts.name(i))
 		}
 	}

@@ -188,6 +188,8 @@ func (c *cursor) literal() (value Value, ok bool) {
 	t, d := c.token, c.scanner.Dialect
 	c.advance()
 	switch {
+	case t.Kind == sqltext.String && d == sqltext.Postgres && t.Text[0]|0x20 == 'n': // which is a char(n)
+		return Value{Text, strings.TrimRight(t.Value(), " ")}, true
 	case t.Kind == sqltext.String:
 		return Value{Text, t.Value()}, true
 	case t.Kind == sqltext.Number:
