@@ -46,6 +46,9 @@ type Options struct {
 	Severities map[string]Severity
 	// Only, if set, selects by name the files whose findings are wanted.
 	Only func(file string) bool
+	// Ignored, if set, selects the files whose findings nobody ever sees. A
+	// mistake in one of them is reported where it shows in the others.
+	Ignored func(file string) bool
 	// FindLibrary, if set, returns the name under which the file from can
 	// include another file of the site that defines the tag or function, or "".
 	FindLibrary func(from, name string) string

@@ -51,10 +51,11 @@ type run struct {
 	fieldReads sync.Map // see readsOf
 	whole      wholeSite
 
-	mu       sync.Mutex
-	found    map[findingKey]found
-	called   map[Location]bool // the definitions in shared files that some page reaches
-	keywords keywordReads
+	mu        sync.Mutex
+	found     map[findingKey]found
+	called    map[Location]bool // the definitions in shared files that some page reaches
+	explained map[Location]bool // see explain
+	keywords  keywordReads
 }
 
 // A fileUse tells how the pages use one file.
@@ -83,7 +84,7 @@ type found struct {
 func newRun(ctx context.Context, pages []*syntax.Tree, options Options) *run {
 	r := &run{
 		Options: options, ctx: ctx, pages: pages, files: map[*syntax.Source]*fileUse{},
-		found: map[findingKey]found{}, called: map[Location]bool{},
+		found: map[findingKey]found{}, called: map[Location]bool{}, explained: map[Location]bool{},
 	}
 	for i, page := range pages {
 		included := 0
@@ -169,7 +170,7 @@ func (r *run) findings() []Finding {
 			list = ignoresIn(r.files[f.Source].readings[0])
 			ignores[f.Source] = list
 		}
-		if !list.covers(f.Finding) {
+		if !list.covers(f.Finding) && !r.explained[f.Location] {
 			all = append(all, f.Finding)
 		}
 	}

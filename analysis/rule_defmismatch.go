@@ -15,9 +15,9 @@ func init() {
 		Doc: "A tag made with `def` has no end tag, and one made with `defenv` needs one (or `/>`). " +
 			"The rule also finds a definition that ends with the other kind's end tag, a redefinition of the other kind, " +
 			"`defbody` outside a `defenv`, a `defenv` called as a function, and the call of a `defclass` without a constructor. The finding points to the definition too. " +
-			"A `def` that holds `defbody` is reported once, at its definition, and not at each end tag.",
+			"Where the calls and the body agree that the definition is of the wrong kind, that alone is reported.",
 		Example: "<def line><hr></def>\n<line></line>",
-		checks:  checks{parseError: checkEndTags, page: checkRedefinitions, frame: checkEnvironmentUse},
+		checks:  checks{parseError: checkEndTags, page: checkDefinitions, frame: checkEnvironmentUse},
 	})
 }
 
@@ -29,20 +29,11 @@ func checkEndTags(p *pass, e parseError) {
 	if at := p.placeOf(e); e.kind == syntax.WrongDefEnd && at.Exists() {
 		adviseOnDefEnd(&f, p.Program.Method(at.parent), at.Node)
 	} else if at.Exists() {
-		m, _ := at.scope.Lookup(at.Name())
-		if m != nil && e.kind == syntax.EndTagForDef && isMeantAsEnvironment(m) {
-			return // the definition is reported
-		}
-		if m != nil {
+		if m, _ := at.scope.Lookup(at.Name()); m != nil {
 			adviseOnCall(&f, m, at.Node)
 		}
 	}
 	p.report(f)
-}
-
-// isMeantAsEnvironment reports whether m runs content, although its definition allows none.
-func isMeantAsEnvironment(m *link.Method) bool {
-	return m.Node.Keyword() != "defenv" && hasDefbody(m)
 }
 
 func adviseOnDefEnd(f *Finding, m *link.Method, endTag syntax.Node) {
@@ -92,15 +83,10 @@ func firstSeparator(block syntax.Node) syntax.Node {
 	return syntax.Node{}
 }
 
-func hasDefbody(m *link.Method) (found bool) {
-	m.Node.Body().Walk(func(n syntax.Node) bool {
-		found = found || n.Kind() == syntax.Defbody
-		return !found && n.Kind() != syntax.Def
-	})
-	return found
-}
+func hasDefbody(m *link.Method) bool { return len(defbodiesOf(m)) > 0 }
 
-func checkRedefinitions(p *pass) {
+func checkDefinitions(p *pass) {
+	p.checkKinds()
 	for _, m := range p.Program.Methods {
 		earlier := m.Previous
 		if earlier == nil || m.Name == "" || m.IsEnv() == earlier.IsEnv() || m.Constructor() == nil || earlier.Constructor() == nil {
@@ -126,12 +112,10 @@ func checkEnvironmentUse(p *pass, frame *flow.Frame) {
 			continue
 		case m != nil && m.Node.Child(syntax.EndTag).Keyword() == "defenv":
 			continue // the end tag is reported
-		case m != nil:
-			f = findingAt(locate(m.Node.Child(syntax.Keyword)), "%s is defined with %s, but runs content with <defbody>, which needs defenv", m.Name, m.Node.Keyword())
-			f.relate(defbody, "the content runs here")
-			if p.mayAdvise() {
-				f.offer("Turn "+m.Node.Keyword()+" "+m.Name+" into defenv", changeKind(m, "defenv")...)
-			}
+		case m != nil && p.mayAdvise():
+			f.Message += ", but " + m.Name + " is defined with " + m.Node.Keyword()
+			f.relateDefinition(m)
+			f.offer("Turn "+m.Node.Keyword()+" "+m.Name+" into defenv", changeKind(m, "defenv")...)
 		}
 		p.report(f)
 	}

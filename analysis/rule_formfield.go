@@ -144,6 +144,9 @@ func checkReadFields(p *pass) {
 			continue
 		}
 		near, hasNear := sentNamesake(name, append(slices.Clip(referrers()), own))
+		if other, ok := spelling.Nearest(name, maps.Keys(reads.ByName)); ok && !hasNear && own.Has(other) && !weblink.AreNumbered(other, name) {
+			near, hasNear = other, true
+		}
 		isNeeded := reads.Needed[name].Exists() && len(referrers()) > 0
 		isSlip := hasNear && (reads.ByName[near].Exists() || blamesRead(page, read, near, own.Written[near]))
 		// Any other namesake is reported where it is sent.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/lang/flow"
+	"github.com/heitml-tools/heitml/syntax"
 )
 
 func init() {
@@ -51,6 +52,10 @@ func checkTypes(p *pass, frame *flow.Frame) {
 func wrongOperand(fault flow.TypeFault) Finding {
 	at := locate(fault.Node)
 	f := findingAt(at, "type error: %s must be %s, but is %s%s", fault.Role, describe(fault.Want), describe(fault.Got), typeAdvice(fault))
+	if fault.Node.Kind() == syntax.Assignment && fault.Want == builtin.Bool {
+		f.Message = fmt.Sprintf(`type error: %s must be a boolean, but "=" assigns; write "==" to compare`, fault.Role)
+		f.offer("Compare with ==", Edit{locate(fault.Node.Child(syntax.Equals)), "=="})
+	}
 	if fault.Use.Exists() {
 		f.relate(fault.Use, "it is used as %s here", describe(fault.Want))
 	}

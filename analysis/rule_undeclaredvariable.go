@@ -14,7 +14,7 @@ func init() {
 			"An unknown name that starts with `Srv` is only a hint, since the list of server variables may be incomplete.",
 		Example:    "<let total = 3>\n<? totl>",
 		supersedes: "maybe-undeclared",
-		checks: checks{frame: func(p *pass, frame *flow.Frame) {
+		checks: checks{page: checkDeclarations, frame: func(p *pass, frame *flow.Frame) {
 			p.checkReads(frame, onNoPath)
 			p.checkLateReads(frame)
 		}},

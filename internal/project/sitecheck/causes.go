@@ -13,24 +13,27 @@ import (
 	"github.com/heitml-tools/heitml/internal/project"
 )
 
-// causeRules are those whose mistakes change how the rest of a file is read, or what it knows.
-var causeRules = []string{
-	"builtin-case", "comment-in-attribute", "comment-in-text", "greater-than", "script-escape", "syntax", "unknown-function", "unknown-tag",
+// causeRules are those whose mistakes change how the rest of a file is read, or
+// what it knows. Each has the start of the titles of the fixes that mend such a mistake.
+var causeRules = map[string][]string{
+	"builtin-case": {""}, "comment-in-attribute": {""}, "comment-in-text": {""}, "greater-than": {""}, "script-escape": {""},
+	"sql-error": {""}, "syntax": {""}, "type-error": {"Compare"}, "unknown-function": {"Include"}, "unknown-tag": {"Include", "Change"},
 }
+
+// neverErrors are the causeRules that the first release did not have.
+var neverErrors = []string{"comment-in-text", "script-escape", "sql-error"}
 
 // parseRules report that a file cannot be read as it is.
 var parseRules = []string{"def-mismatch", "include-cycle", "missing-include", "syntax", "unclosed-block"}
 
 // remedyOf returns the edits that mend a finding which may cause others, if they lie in its file.
 func remedyOf(f analysis.Finding) []analysis.Edit {
-	if !slices.Contains(causeRules, f.Rule) || len(f.Fixes) == 0 {
+	if len(f.Fixes) == 0 {
 		return nil
 	}
 	fix := f.Fixes[0]
-	isElsewhere := func(e analysis.Edit) bool { return e.Source != f.Source }
-	// To keep a tag as text, or to respell a function, mends nothing else.
-	if strings.HasPrefix(fix.Title, "Keep") || f.Rule == "unknown-function" && !strings.HasPrefix(fix.Title, "Include") ||
-		slices.ContainsFunc(fix.Edits, isElsewhere) {
+	isRemedy := slices.ContainsFunc(causeRules[f.Rule], func(start string) bool { return strings.HasPrefix(fix.Title, start) })
+	if !isRemedy || slices.ContainsFunc(fix.Edits, func(e analysis.Edit) bool { return e.Source != f.Source }) {
 		return nil
 	}
 	return fix.Edits
@@ -179,7 +182,7 @@ func takesPlace(cause *analysis.Finding, consequence analysis.Finding, config *p
 	if consequence.Severity != analysis.Error || cause.Severity == analysis.Error {
 		return cause.Severity != analysis.Hint
 	}
-	if _, isSet := config.Rules[cause.Rule]; isSet || cause.Rule == "comment-in-text" || cause.Rule == "script-escape" {
+	if _, isSet := config.Rules[cause.Rule]; isSet || slices.Contains(neverErrors, cause.Rule) {
 		return false
 	}
 	cause.Severity = analysis.Error

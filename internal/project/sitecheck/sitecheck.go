@@ -76,6 +76,7 @@ func analyze(ctx context.Context, snap *project.Snapshot, pages, files []string)
 	findings, err := analysis.Check(ctx, trees, analysis.Options{
 		Severities:    severities(snap.Config()),
 		Only:          func(file string) bool { return wanted[file] },
+		Ignored:       func(file string) bool { return project.IsBundled(file) || snap.Ignored(file) },
 		FindLibrary:   func(from, name string) string { return findLibrary(snap, from, name) },
 		DynamicPages:  sync.OnceValue(func() []*syntax.Tree { return parse(ctx, snap, snap.DynamicPages()) }),
 		EncodingDoubt: snap.EncodingDoubt,
