@@ -20,6 +20,7 @@ function typed(keys: string): string {
 const cases: [keys: string, text: string][] = [
   ['<if a>«</if>»x</if>y', '<if a>x</if>y'],
   ['<if a>«</if>»«\n»\nx\n</IF>', '<if a>\nx\n</IF>'],
+  [' <if a>«</if>»«\n »\n   x\n   </if>', ' <if a>\n   x\n </if>'],
   ['<if a>«</if>»<if b>«</if>»x</if></if>', '<if a><if b>x</if></if>'],
   ['<if a>x</‹if>›if>y', '<if a>x</if>y'],
   ['<p><b>x</‹b>›p>', '<p><b>x</p>'],

@@ -46,6 +46,7 @@ export class InsertedTags {
     if (!twin || (opening && text.slice(twin.start, twin.end).toLowerCase() !== whole.toLowerCase())) return false;
     this.spans = this.spans.filter((span) => span !== twin);
     this.surplus.push({ start: opening ? this.pastSurplus(offset) : twin.start, end: twin.end });
+    if (opening) this.surplus.push(...excessIndent(text, offset - whole.length, twin.start));
     return true;
   }
 
@@ -56,6 +57,14 @@ export class InsertedTags {
   private completedName(text: string, end: number): Span | undefined {
     return this.spans.find((span) => span.end === end && text.endsWith('</', span.start));
   }
+}
+
+/** The typed tag takes the indentation of the inserted one, if each starts a line. The editor does not always outdent it. */
+function excessIndent(text: string, typed: number, inserted: number): Span[] {
+  const before = (offset: number) => text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset);
+  const [has, wanted] = [before(typed), before(inserted)];
+  const isDeeper = !has.trim() && has.startsWith(wanted) && has !== wanted;
+  return isDeeper ? [{ start: typed - has.length + wanted.length, end: typed }] : [];
 }
 
 /** A span that a change touches within is no longer what was inserted. */
