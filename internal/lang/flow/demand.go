@@ -41,6 +41,9 @@ func (w *walker) noteFieldRead(n syntax.Node, name string, owner value) {
 	if link.Unparen(n.Expr(0)).Kind() == syntax.This {
 		d.class = w.Program.ClassOfThis(w.Method)
 	}
+	if d.class == w.Program.Top.Class {
+		d.class = nil // each page has its own, and they may share this walk
+	}
 	if r := w.recordAt(n.Expr(0)); r != nil {
 		isSamePass := r.repeats == w.repeats && r.route.sharedWith(w.state.route) == r.route
 		d.isEarly = isSamePass && !slices.Contains(r.fields, name)

@@ -148,11 +148,13 @@ func (c compartment) overlaps(read compartment) bool {
 	return true
 }
 
-func (s *Site) depositsOf(page *syntax.Tree) (deposits []Deposit) {
-	for _, frame := range Analyze(s.ctx, link.New(page), &s.surveys).Frames {
-		deposits = append(deposits, frame.Deposits...)
+func (s *Site) walk(page *syntax.Tree) *Analysis { return Analyze(s.ctx, link.New(page), &s.surveys) }
+
+func (a *Analysis) deposits() (all []Deposit) {
+	for _, frame := range a.Frames {
+		all = append(all, frame.Deposits...)
 	}
-	return deposits
+	return all
 }
 
 func (d Deposit) feed() (f feed) {
@@ -170,25 +172,29 @@ func (d Deposit) feed() (f feed) {
 func (s *Site) feedsOf(page sitePage) []feed {
 	page.mu.Lock()
 	defer page.mu.Unlock()
-	if page.hasFeeds {
-		return page.feeds
+	if !page.hasFeeds {
+		s.keepFeeds(page, s.walk(page.tree))
 	}
-	var feeds []feed
-	for _, d := range s.depositsOf(page.tree) {
+	return page.feeds
+}
+
+// keepFeeds takes those of a walk into the page's digest, which must be locked.
+func (s *Site) keepFeeds(page sitePage, walk *Analysis) {
+	if page.hasFeeds || s.ctx.Err() != nil {
+		return
+	}
+	for _, d := range walk.deposits() {
 		if f := d.feed(); f.into != (compartment{}) {
-			feeds = append(feeds, f)
+			page.feeds = append(page.feeds, f)
 		}
 	}
-	if s.ctx.Err() == nil {
-		page.feeds, page.hasFeeds = feeds, true
-	}
-	return feeds
+	page.hasFeeds = true
 }
 
 // stepsOf walks the page again, since a digest keeps no nodes.
 func (s *Site) stepsOf(f pageFeed) []Step {
 	return slices.Clone(once(&s.steps, f, func() []Step {
-		for _, d := range s.depositsOf(f.page) {
+		for _, d := range s.walk(f.page).deposits() {
 			if d.feed() != f.feed {
 				continue
 			}

@@ -19,6 +19,27 @@
 // file may do to gl and ff, whether or not a path leads there. Where the walk
 // cannot know, it assumes whatever leads to no finding.
 //
+// # Related conditions
+//
+// A fork is a condition, or something that may be skipped or repeated. A turn is
+// the side taken at one, and a route the turns that lead to a point. Where paths
+// meet, a variable that only some have assigned keeps a gap: the turns on which
+// it is missing. The history lists a frame's assignments, and the grounds of a
+// condition are all that it rests on in there. A read is recorded only if some
+// path of the gap has no turn whose grounds may tie it to another turn of that
+// path or of the route. Grounds are traced only then, within a budget of effort.
+//
+// # Request data
+//
+// A taint is text from an origin, which is the request, an input of the method
+// or a store, with the sinks that it is safe for. A check is an operation that
+// tells harmful text from harmless. Data is vetted, and so safe for the sinks
+// that the check protects, where the route or the choice of its value rests on one.
+//
+// A store is the session or the tables of a query. What a page puts there is a
+// deposit, and a feed is a deposit without its nodes. A [Site] keeps a digest of
+// each page, with its feeds and what it puts into se, until the page changes.
+//
 // # Questions about an expression
 //
 // An [Inference] takes types and classes from such a walk. Fields are another
@@ -37,7 +58,10 @@
 // expressions that may ever be the same object share a shape, which holds every
 // field that is assigned through any of them. A shape is open if it may have
 // fields that the text does not name. [Inference.AllFields] answers only for
-// those that are not.
+// those that are not. A supply is one value that is put into a variable or
+// field; following supplies gives the types of a field. The walk records a
+// demand wherever the page needs a field or a field's type, and
+// [Inference.Lacks] and [Inference.Fails] judge it.
 package flow
 
 import (

@@ -116,8 +116,9 @@ func (s *Site) sessionOf(page sitePage) *shape {
 	defer page.mu.Unlock()
 	if !page.hasSession || s.anyHasChanged(page.included) {
 		// Without tables, since the digest outlasts a change to them.
-		in := Infer(s.ctx, link.New(page.tree), nil)
-		in.site = s
+		walk := s.walk(page.tree)
+		s.keepFeeds(page, walk)
+		in := walk.Inference(nil, s)
 		page.session, page.included = in.sessionShape(), in.includedSources()
 		page.hasSession = s.ctx.Err() == nil
 	}

@@ -74,8 +74,11 @@ func (w *walker) readUnbound(n syntax.Node, slot int) {
 }
 
 func serverTaint(n syntax.Node, entry *builtin.Entry) taint {
-	// No header can be made to start with a scheme by a link, and the page's own URL has none.
-	return taint{origin: origin{slot: fromRequest, field: entry.Name, safe: Address}, trail: stepAt(n, Source)}
+	safe := Address // no link can make a header start with a scheme
+	if entry.Name == "SrvLocalUrl" {
+		safe = inContext // it has led to this page
+	}
+	return taint{origin: origin{slot: fromRequest, field: entry.Name, safe: safe}, trail: stepAt(n, Source)}
 }
 
 func (w *walker) isUnset(n syntax.Node) bool {

@@ -98,7 +98,7 @@ func AlwaysHasRow(text string) bool {
 	case callsAny(query, "last_insert_id", "last_insert_rowid", "nextval", "currval", "lastval"):
 		return true
 	case len(from) == 0 || from.at(0).is("dual"):
-		return !has("where") && !slices.ContainsFunc(list, isGap)
+		return !has("where") && !isGap(list.at(len(list)-1)) // which could print a "from"
 	}
 	return !has("over") && callsAny(list, "count", "sum", "total", "avg", "min", "max", "group_concat", "string_agg")
 }
