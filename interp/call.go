@@ -92,6 +92,7 @@ func (c *compiler) tagCall(n syntax.Node) stmt {
 		site.content = c.detachedContent(n, def.Timing)
 	} else if def.IsEnv() || n.Body().Exists() {
 		c.content(site, n)
+		site.content = c.calledContent(n, n.Name(), site.content)
 	}
 	site.written = site.plan(c.unit, def)
 	receiver := c.receiver(site.at, holder)
@@ -271,6 +272,7 @@ func (c *compiler) objectCall(n syntax.Node, content stmt) invocation {
 
 func (c *compiler) callEnv(n syntax.Node) stmt {
 	target, content := n.Expr(0), c.block(n.Body())
+	content = c.calledContent(n, "callenv", content)
 	var call invocation
 	if target.Child(syntax.Name).Exists() {
 		site, receiver := c.namedSite(target, content)

@@ -12,8 +12,9 @@ package interp
 // A unit is what is compiled in one go: a page with its static includes, or one
 // piece of dynamic code. Runs share units, so whatever changes belongs to the
 // machine, the state of one run. The exception is a call site's memory of its
-// last dispatch, which is atomic. A page has two variants: only the mapped one
-// wraps its statements in closures that keep the source map.
+// last dispatch, which is atomic. A page has variants: only a mapped one wraps
+// its statements in closures that keep the source map, and only an observed one
+// in closures that tell a debugger of each step.
 //
 // # Variables and calls
 //
@@ -77,6 +78,7 @@ import (
 	"fmt"
 
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/probe"
 	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -118,6 +120,9 @@ type compiler struct {
 	// grow is told of each node, and may panic to stop the work.
 	grow func()
 
+	// outerLocals are locals at the top level even if a global has the name.
+	outerLocals []*value.Name
+
 	names map[string]*value.Name
 }
 
@@ -153,16 +158,8 @@ func (c *compiler) place(n syntax.Node) *Place { return c.span(n.Tree(), n.Start
 
 // header returns the place of a statement without its content.
 func (c *compiler) header(n syntax.Node) *Place {
-	end := n.Start()
-	for child := range n.Children() {
-		if child.Kind() == syntax.Block {
-			break
-		}
-		if !child.Kind().IsTrivia() && child.End() > child.Start() {
-			end = child.End()
-		}
-	}
-	return c.span(n.Tree(), n.Start(), end)
+	start, end := probe.Extent(n)
+	return c.span(n.Tree(), start, end)
 }
 
 // descend notes that the compiler enters a node; the caller decrements depth.

@@ -48,7 +48,7 @@ func (c *compiler) detachedContent(n syntax.Node, timing link.Timing) stmt {
 	d := &detached{scope: scope{title: n.Name()}, call: n, at: c.header(n)}
 	outer := c.body
 	c.scope, c.depth = &d.scope, 0
-	d.body = c.block(n.Body())
+	d.body = c.called("content of "+n.Name(), n.Body(), c.block(n.Body()))
 	c.body = outer
 	if timing == link.First {
 		c.first = append(c.first, d)

@@ -160,7 +160,7 @@ func (m *machine) compileDynamic(src *syntax.Source, origin *Place, loader synta
 		}
 		panic(err)
 	}
-	c := compiler{unit: newUnit(context.linked.Continue(tree), context, context.mapped), origin: origin}
+	c := compiler{unit: newUnit(context.linked.Continue(tree), context, context.variant), origin: origin}
 	c.faults = found
 	c.transient = origin != nil || context.transient
 	c.size = len(src.Text())

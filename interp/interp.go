@@ -24,6 +24,7 @@ import (
 	"sync"
 
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/probe"
 	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -34,8 +35,8 @@ type Program struct {
 	loader  syntax.Loader
 	partial bool
 
-	// The variants without and with a source map, each compiled on first use.
-	plain, mapped func() (*unit, *Error)
+	// Each variant is compiled on first use.
+	plain, mapped, observed, mappedAndObserved func() (*unit, *Error)
 
 	kept keptUnits
 }
@@ -53,14 +54,30 @@ func Compile(tree *syntax.Tree, loader syntax.Loader) (*Program, error) {
 // newProgram makes a partial program if it is given faults.
 func newProgram(tree *syntax.Tree, loader syntax.Loader, found *faults) *Program {
 	linked := link.New(tree)
-	variant := func(mapped bool) func() (*unit, *Error) {
-		return sync.OnceValues(func() (*unit, *Error) { return compilePage(linked, mapped, found) })
+	once := func(v variant) func() (*unit, *Error) {
+		return sync.OnceValues(func() (*unit, *Error) { return compilePage(linked, v, found) })
 	}
-	return &Program{tree: tree, loader: loader, partial: found != nil, plain: variant(false), mapped: variant(true)}
+	return &Program{
+		tree: tree, loader: loader, partial: found != nil,
+		plain: once(variant{}), mapped: once(variant{mapped: true}),
+		observed: once(variant{observed: true}), mappedAndObserved: once(variant{mapped: true, observed: true}),
+	}
 }
 
-func compilePage(linked *link.Program, mapped bool, found *faults) (u *unit, err *Error) {
-	c := compiler{unit: newUnit(linked, nil, mapped)}
+func (p *Program) compiled(v variant) (*unit, *Error) {
+	switch {
+	case v.mapped && v.observed:
+		return p.mappedAndObserved()
+	case v.mapped:
+		return p.mapped()
+	case v.observed:
+		return p.observed()
+	}
+	return p.plain()
+}
+
+func compilePage(linked *link.Program, v variant, found *faults) (u *unit, err *Error) {
+	c := compiler{unit: newUnit(linked, nil, v)}
 	c.faults = found
 	c.grow = func() {
 		if c.size > defaultMemory {
@@ -84,11 +101,8 @@ func compilePage(linked *link.Program, mapped bool, found *faults) (u *unit, err
 // has been written, its databases are rolled back and its session is not saved.
 // Cancelling ctx stops the run promptly.
 func (p *Program) Run(ctx context.Context, w io.Writer, opts Options) (*Result, error) {
-	variant := p.plain
-	if opts.SourceMap {
-		variant = p.mapped
-	}
-	page, err := variant()
+	observer := probe.Of(ctx)
+	page, err := p.compiled(variant{mapped: opts.SourceMap, observed: observer != nil})
 	if err != nil {
 		return &Result{}, err
 	}
@@ -97,6 +111,9 @@ func (p *Program) Run(ctx context.Context, w io.Writer, opts Options) (*Result, 
 		opts.Loader = p.loader
 	}
 	m := &machine{program: p, opts: opts, result: &Result{}}
+	if observer != nil {
+		m.observation = newObservation(ctx, m, observer)
+	}
 	if err = m.run(ctx, w, page); err != nil {
 		return m.result, err
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 func (c *compiler) while(n syntax.Node) stmt {
-	at, t, body := c.header(n), c.test(n.Expr(0)), c.statements(actions(n.Body()))
+	at, t, body := c.header(n), c.test(n.Expr(0)), c.steppedWhile(n, c.statements(actions(n.Body())))
 	return func(f *frame) flow {
 		for {
 			if a, b, ok := t.operands(f); ok && !t.holds(a, b) || !ok && !t.slow(f) {
@@ -33,7 +33,7 @@ type rounds struct {
 }
 
 func (c *compiler) rounds(n syntax.Node) *rounds {
-	r := &rounds{at: c.header(n), variable: c.target(n.Expr(0)), body: c.block(n.Body())}
+	r := &rounds{at: c.header(n), variable: c.target(n.Expr(0)), body: c.steppedRound(n, c.block(n.Body()))}
 	if clause := n.Child(syntax.Clause); clause.Exists() {
 		r.separator = c.block(clause.Body())
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"sync/atomic"
 
 	"github.com/heitml-tools/heitml/internal/parallel"
@@ -56,6 +57,8 @@ type machine struct {
 	library   libraryState
 	dynamic   dynamicState
 
+	observation *observation // nil unless the run is observed
+
 	result     *Result
 	resultSize int
 }
@@ -84,6 +87,9 @@ func (m *machine) run(ctx context.Context, w io.Writer, page *unit) *Error {
 	defer m.rollBack()
 
 	if err := m.guard(func() { m.runPage(page) }); err != nil {
+		if m.observation != nil {
+			m.observation.fail(err)
+		}
 		if m.opts.SourceMap {
 			m.attribute(&err.At, false)
 		}
@@ -99,6 +105,9 @@ func (m *machine) runPage(page *unit) {
 	m.startRequest(page)
 	f := m.top.push(&page.main.scope, page.start)
 	f.caller, f.this, m.pageFrame = nil, m.pageSelf, f
+	if m.observation != nil {
+		m.observation.enter(f, filepath.Base(m.program.tree.Name()), page.start)
+	}
 	f.runFirst(page)
 	page.main.body(f)
 	f.mark(page.end)

@@ -190,14 +190,19 @@ type savepoint struct {
 	queryNesting               int
 	column, field              value.Value
 	dynamicDepth, runningSize  int
+	calls, rows                int // of the observation
 }
 
 func (m *machine) save() savepoint {
-	return savepoint{
+	s := savepoint{
 		top: m.top, held: len(m.held), callsLeft: m.callsLeft, stackLeft: m.stackLeft, enclosing: m.enclosing,
 		queryNesting: m.db.nesting, column: m.db.column, field: m.db.field,
 		dynamicDepth: m.dynamic.depth, runningSize: m.dynamic.runningSize,
 	}
+	if o := m.observation; o != nil {
+		s.calls, s.rows = len(o.calls), len(o.rows)
+	}
+	return s
 }
 
 func (m *machine) restore(s savepoint) {
@@ -209,6 +214,9 @@ func (m *machine) restore(s savepoint) {
 	m.callsLeft, m.stackLeft, m.enclosing = s.callsLeft, s.stackLeft, s.enclosing
 	m.db.nesting, m.db.column, m.db.field = s.queryNesting, s.column, s.field
 	m.dynamic.depth, m.dynamic.runningSize = s.dynamicDepth, s.runningSize
+	if o := m.observation; o != nil {
+		o.calls, o.rows = o.calls[:s.calls], o.rows[:s.rows]
+	}
 	if m.out.InPage() {
 		return
 	}

@@ -33,7 +33,7 @@ func (c *compiler) query(n syntax.Node) stmt {
 	for clause := range n.All(syntax.Clause) {
 		*sections[clause.Keyword()] = c.block(clause.Body())
 	}
-	return c.enclosing(q.at, func(f *frame) flow {
+	return c.enclosing(q.at, c.observedQuery(func(f *frame) flow {
 		m := f.m
 		if m.db.nesting++; m.db.nesting > m.db.maxNesting {
 			f.fail(q.at, "queries are nested more than %d deep; assign SrvMaxNest to allow more", m.db.maxNesting)
@@ -43,7 +43,7 @@ func (c *compiler) query(n syntax.Node) stmt {
 		m.release(height)
 		m.db.nesting, m.db.column, m.db.field = m.db.nesting-1, column, field
 		return how.afterLoop()
-	})
+	}))
 }
 
 func statement(sql value.Value, at *Place) Statement {
@@ -96,6 +96,9 @@ func (q *query) table(f *frame, names, rows []value.Value) flow {
 }
 
 func (q *query) bind(f *frame, row value.Value) {
+	if o := f.m.observation; o != nil {
+		o.rows[len(o.rows)-1] = row
+	}
 	if q.row != nil {
 		q.row.assign(f, row)
 	}

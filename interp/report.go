@@ -3,6 +3,7 @@ package interp
 // This file fills in an Error: its position, the call stack and the variables.
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/heitml-tools/heitml/internal/source"
@@ -59,7 +60,8 @@ func (f *frame) owner() *frame {
 	return f
 }
 
-func (f *frame) describeVariables() []Variable {
+// locals yields the declared variables that the code of f can name, parameters first.
+func (f *frame) locals() iter.Seq2[*value.Name, value.Value] {
 	owner := f.owner()
 	names := slices.Clone(owner.scope.names)
 	for i := 0; owner.extra != nil && i < owner.extra.Len(); i++ {
@@ -68,14 +70,24 @@ func (f *frame) describeVariables() []Variable {
 	for g := f; g != owner; g = g.caller {
 		names = append(names, g.scope.names...)
 	}
-	var variables []Variable
-	seen := map[string]bool{}
-	for _, name := range names {
-		if v := f.variable(name); !v.IsUnset() && !seen[name.Key()] && !isHidden(name) {
-			seen[name.Key()] = true
-			variables = append(variables, Variable{name.String(), printtag.Describe(v, valueLengthShown)})
+	return func(yield func(*value.Name, value.Value) bool) {
+		seen := map[string]bool{}
+		for _, name := range names {
+			if v := f.variable(name); !v.IsUnset() && !seen[name.Key()] && !isHidden(name) {
+				seen[name.Key()] = true
+				if !yield(name, v) {
+					return
+				}
+			}
 		}
 	}
+}
+
+func (f *frame) describeVariables() (variables []Variable) {
+	for name, v := range f.locals() {
+		variables = append(variables, Variable{name.String(), printtag.Describe(v, valueLengthShown)})
+	}
+	owner := f.owner()
 	if owner.this != nil && owner.this != f.m.pageSelf {
 		variables = append(variables, Variable{"this", printtag.Describe(owner.this.Value(), valueLengthShown)})
 	}

@@ -5,6 +5,7 @@ package interp
 import (
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lang/probe"
 	"github.com/heitml-tools/heitml/interp/internal/value"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -18,9 +19,7 @@ func (c *compiler) block(n syntax.Node) stmt {
 // actions returns the children of a block that do something when it runs.
 func actions(block syntax.Node) (nodes []syntax.Node) {
 	for n := range block.Children() {
-		switch kind := n.Kind(); {
-		case kind == syntax.Def, kind == syntax.Inherit, kind == syntax.Modifier:
-		case kind == syntax.Text, kind == syntax.Bad, kind.IsStatement():
+		if probe.IsAction(n) {
 			nodes = append(nodes, n)
 		}
 	}
@@ -30,18 +29,20 @@ func actions(block syntax.Node) (nodes []syntax.Node) {
 func (c *compiler) statements(nodes []syntax.Node) (list []stmt) {
 	for len(nodes) > 0 {
 		texts := 0
-		for texts < len(nodes) && nodes[texts].Kind() == syntax.Text && (texts == 0 || !c.mapped) {
+		for texts < len(nodes) && nodes[texts].Kind() == syntax.Text && (texts == 0 || c.variant == variant{}) {
 			texts++
 		}
 		c.descend()
+		var s stmt
 		switch {
 		case texts > 0:
-			list, nodes = append(list, c.text(nodes[:texts])), nodes[texts:]
+			s = c.text(nodes[:texts])
 		case c.faults != nil:
-			list, nodes = append(list, c.partialStatement(nodes[0])), nodes[1:]
+			s = c.partialStatement(nodes[0])
 		default:
-			list, nodes = append(list, c.statement(nodes[0])), nodes[1:]
+			s = c.statement(nodes[0])
 		}
+		list, nodes = append(list, c.stepped(nodes[0], s)), nodes[max(texts, 1):]
 		c.depth--
 	}
 	return list
@@ -214,7 +215,7 @@ func (c *compiler) choice(n syntax.Node) stmt {
 	var otherwise stmt
 	for clause := range n.All(syntax.Clause) {
 		if test := clause.Expr(0); test.Exists() {
-			branches = append(branches, branch{c.cond(test), c.block(clause.Body())})
+			branches = append(branches, branch{c.steppedBranch(clause, c.cond(test)), c.block(clause.Body())})
 		} else {
 			otherwise = c.block(clause.Body())
 		}
@@ -280,5 +281,5 @@ func (c *compiler) staticInclude(n syntax.Node) stmt {
 	if n.Included() == nil {
 		return doNothing
 	}
-	return c.enclosing(c.place(n), c.block(n.Included().Root()))
+	return c.enclosing(c.place(n), c.calledFile(n.Included(), c.block(n.Included().Root())))
 }

@@ -11,8 +11,8 @@ import (
 type unit struct {
 	linked   *link.Program
 	previous *unit   // whose definitions dynamic code sees
-	mapped   bool    // keeps the source map
 	faults   *faults // nil unless the program is partial
+	variant
 
 	// transient marks text run as heitml and all code compiled after its
 	// definitions, which no other run can use.
@@ -26,6 +26,12 @@ type unit struct {
 	methods   map[*link.Method]*method
 	classes   map[*link.Class]*value.Class
 	pageClass *value.Class
+}
+
+// A variant says what code does besides running the page.
+type variant struct {
+	mapped   bool // keeps the source map
+	observed bool // tells an observer of each step; see observe.go
 }
 
 // A method is a compiled def or defenv, or the top level of a unit.
@@ -61,9 +67,9 @@ type class struct {
 	unit *unit
 }
 
-func newUnit(linked *link.Program, previous *unit, mapped bool) *unit {
+func newUnit(linked *link.Program, previous *unit, v variant) *unit {
 	return &unit{
-		linked: linked, previous: previous, mapped: mapped,
+		linked: linked, previous: previous, variant: v,
 		methods: map[*link.Method]*method{}, classes: map[*link.Class]*value.Class{},
 	}
 }
@@ -83,7 +89,13 @@ func (c *compiler) compileUnit() {
 	}
 	c.main = &method{}
 	c.body = body{scope: &c.main.scope, home: c.linked.Top, visible: c.linked.Top}
+	for _, name := range c.outerLocals {
+		c.scope.slot(name)
+	}
 	c.main.body = c.block(tree.Root())
+	if c.previous != nil {
+		c.main.body = c.calledFile(tree, c.main.body)
+	}
 	c.sortFirst()
 	if c.faults != nil {
 		c.main.body = c.partialBody(c.main.body)
@@ -135,9 +147,12 @@ func (c *compiler) define(def *link.Method, m *method) {
 			m.parameters[i].fallback = c.expr(param.Default)
 		}
 	}
-	if m.isEnv {
+	switch {
+	case c.hasSites():
+		c.defineObserved(def, m)
+	case m.isEnv:
 		m.body = c.block(def.Node.Body())
-	} else {
+	default:
 		m.outcome = c.outcome(actions(def.Node.Body()))
 	}
 }

@@ -13,10 +13,7 @@ import (
 // or not it is sent. A file that is only recorded never does: where it may be
 // written depends on the machine, so the note says what is wrong.
 func (r *run) Perform(ctx context.Context, asked interp.Effect) (output string, err error) {
-	allow := r.site.opts.Allow
-	if r.dry {
-		allow = Allow{}
-	}
+	allow := r.allowed()
 	e := Effect{Effect: asked}
 	switch {
 	case e.Kind == interp.EffectShell && allow.Shell:

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -40,6 +41,25 @@ type Request struct {
 	// Partial asks for as much of a faulty page as can be shown, and for
 	// [Result.Lacks]. The run then carries out no effect and changes no database.
 	Partial bool
+
+	// Drive, if not nil, runs the compiled page in the host's stead. A debugger
+	// can so run it many times within one request.
+	Drive func(ctx context.Context, w io.Writer, launch Launch) (*interp.Result, error)
+}
+
+// A Launch is a page that is ready to run.
+type Launch struct {
+	Program *interp.Program
+	Options interp.Options
+
+	// Allow says what this run carries out, and Result is filled as it goes.
+	Allow  Allow
+	Result *Result
+}
+
+// Run runs the page once.
+func (l Launch) Run(ctx context.Context, w io.Writer) (*interp.Result, error) {
+	return l.Program.Run(ctx, w, l.Options)
 }
 
 const maxBodyBytes = 64 << 20

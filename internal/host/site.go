@@ -148,7 +148,8 @@ func (r *run) execute(ctx context.Context, w io.Writer) error {
 		return err
 	}
 	opts := r.site.opts
-	outcome, err := program.Run(ctx, w, interp.Options{
+	launch := Launch{Program: program, Allow: r.allowed(), Result: r.result}
+	launch.Options = interp.Options{
 		Fields:    r.req.Fields,
 		Server:    r.serverVariables(),
 		Debug:     opts.Debug,
@@ -159,9 +160,22 @@ func (r *run) execute(ctx context.Context, w io.Writer) error {
 		Limits:    interp.Limits{Time: opts.Timeout},
 		SourceMap: opts.SourceMap,
 		Loader:    loader,
-	})
+	}
+	var outcome *interp.Result
+	if r.req.Drive != nil {
+		outcome, err = r.req.Drive(ctx, w, launch)
+	} else {
+		outcome, err = launch.Run(ctx, w)
+	}
 	r.result.Spans, r.result.Calls = outcome.Spans, outcome.Calls
 	return err
+}
+
+func (r *run) allowed() Allow {
+	if r.dry {
+		return Allow{}
+	}
+	return r.site.opts.Allow
 }
 
 func (r *run) serverVariables() map[string]string {

@@ -90,6 +90,9 @@ func (o *Output) Flush() error {
 	return err
 }
 
+// Unsent returns the page's output since the last flush. It is valid until the next write.
+func (o *Output) Unsent() string { return value.Borrow(o.buf[:o.Offset()-o.sent]) }
+
 // Offset returns the number of bytes printed to the page.
 func (o *Output) Offset() int {
 	if o.captures > 0 {

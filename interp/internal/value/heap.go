@@ -62,7 +62,7 @@ func (h *Heap) refill(size int64) {
 	h.owner.Poll()
 	h.spare += h.credit
 	if h.spare < 0 {
-		h.spare = h.limit - h.live() - size
+		h.spare = h.limit - h.takeCensus(func(*Object) {}) - size
 		if h.spare < 0 {
 			panic(OutOfMemory{})
 		}
@@ -96,13 +96,15 @@ func (h *Heap) Roomy(size int) int {
 	return 2 * size
 }
 
-func (h *Heap) live() int64 {
+// takeCensus returns the live bytes, and passes each live object to visit.
+func (h *Heap) takeCensus(visit func(*Object)) int64 {
 	h.census++
 	c := Census{id: h.census}
 	h.owner.Roots(&c)
 	for len(c.pending) > 0 {
 		o := c.pending[len(c.pending)-1]
 		c.pending = c.pending[:len(c.pending)-1]
+		visit(o)
 		c.Bytes(o.size())
 		c.Values(o.values...)
 		c.Values(o.Parent.Value(), o.Creator.Value())
