@@ -72,6 +72,7 @@ func (t *translator) distinction(e *expr, o operand) string {
 }
 
 func (t *translator) sum(e *expr, o operand) operand {
+	t.requireTyped(e, o)
 	if o.Kind == Time && !t.isMySQL() {
 		o = t.implicit(o, Interval)
 	}

@@ -12,8 +12,6 @@ import (
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 	"golang.org/x/text/unicode/norm"
-
-	"github.com/heitml-tools/heitml/internal/lang/sqltext"
 )
 
 // A collator is one of SQLite's collations. Several of a server's may share one.
@@ -145,15 +143,6 @@ func postgresCollator(locale string) string {
 		return postgresLocale + name
 	}
 	return ""
-}
-
-// CheckCollation reports a default collation that the embedded database does not have.
-func CheckCollation(d sqltext.Dialect, collation string) (err error) {
-	defer catch(&err)
-	if _, known := (Type{Dialect: d, Kind: Text, Collation: strings.ToLower(collation)}).collator(true); !known {
-		giveUp(d, nowhere, "the collation "+collation)
-	}
-	return nil
 }
 
 // byWeight compares letter by letter, with the shorter text filled up with blanks.

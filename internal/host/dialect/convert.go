@@ -205,11 +205,7 @@ func (t Type) intRange() (low, high int64) {
 
 func (c conversion) toDecimal(v any) any {
 	if f, ok := v.(float64); ok && !c.to.isMySQL() {
-		digits := 15
-		if c.from.Size == 4 {
-			digits = 6
-		}
-		v = strconv.FormatFloat(f, 'g', digits, 64)
+		v = strconv.FormatFloat(f, 'g', c.from.reliableDigits(), 64)
 	}
 	d := decimalOf(v)
 	if !c.to.Scaled {
@@ -226,6 +222,14 @@ func (c conversion) toDecimal(v any) any {
 		d.digits = largest.Mul(largest, big.NewInt(int64(d.sign())))
 	}
 	return d.String()
+}
+
+// reliableDigits returns how many decimal digits a float always keeps.
+func (t Type) reliableDigits() int {
+	if t.Size == 4 {
+		return 6
+	}
+	return 15
 }
 
 func (c conversion) toFloat(v any) any {

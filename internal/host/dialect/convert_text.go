@@ -149,10 +149,10 @@ func parseHex(digits string) []byte {
 func (t Type) format(v any, zone *time.Location) string {
 	switch t.Kind {
 	case Bool:
-		return strconv.FormatBool(intOf(v) != 0)
+		return strconv.FormatBool(v != int64(0))
 	case Int:
-		if t.Width > 0 {
-			return fmt.Sprintf("%0*d", t.Width, intOf(v))
+		if n, ok := v.(int64); ok && t.Width > 0 {
+			return fmt.Sprintf("%0*d", t.Width, n)
 		}
 	case Float:
 		return t.formatFloat(floatOf(v))

@@ -77,6 +77,9 @@ func (c conversion) momentIn(v any) (m moment, ok bool) {
 func (c conversion) mysqlMoment(v any) (moment, bool) {
 	text := textOf(v)
 	if whole, _, _ := strings.Cut(text, "."); c.from.Kind.isNumber() { // which has lost its leading zeros
+		if c.manner != loading && whole != "0" && (len(whole) < len("YMMDD") || len(whole) == len("YYYMMDD")) {
+			giveUp(c.to.Dialect, nowhere, "the number "+text+" as a date")
+		}
 		for _, length := range []int{6, 8, 12, 14} {
 			if len(whole) <= length {
 				text = strings.Repeat("0", length-len(whole)) + text
@@ -129,6 +132,9 @@ func (c conversion) toTime(v any) any {
 		m, _ := c.momentIn(v)
 		micros = m.clock
 	case c.to.isMySQL():
+		if c.from.Kind.isNumber() && len(text) == len("YYYYMMDD") {
+			giveUp(c.to.Dialect, nowhere, "the number "+text+" as a time")
+		}
 		var ok bool
 		if micros, ok = parseMySQLClock(text); !ok {
 			c.misfit(v)

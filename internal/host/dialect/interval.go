@@ -38,7 +38,9 @@ func (i interval) times(factor float64) interval {
 	return interval{int64(months), int64(days + moreDays + carried), int64(micros)}
 }
 
+// compareIntervals is called by SQLite with any text, and takes one that is out of range for equal.
 func compareIntervals(a, b string) int {
+	defer catch(new(error))
 	x, y := intervalOf(a), intervalOf(b)
 	difference := x.plus(y.negated())
 	days := difference.months*daysPerMonth + difference.days + difference.micros/microsPerDay

@@ -48,7 +48,13 @@ func (s *Session) compile(pattern, escape, operator, collator string) matcher {
 
 func sameLetter(collator string) func(a, b string) bool {
 	compare := comparer(collator)
-	return func(a, b string) bool { return a == b || compare(a, b) == 0 }
+	foldsASCII := compare("i", "I") == 0
+	return func(a, b string) bool {
+		if foldsASCII && len(a) == 1 && len(b) == 1 { // the common case, which needs no table
+			return strings.EqualFold(a, b)
+		}
+		return a == b || compare(a, b) == 0
+	}
 }
 
 // In a compiled LIKE, a letter is its own text.

@@ -60,14 +60,14 @@ func mysqlDateFunctions() map[string]function {
 		"period_add":     {signature: "int int > int", run: periodAdd},
 		"period_diff":    {signature: "int int > int", run: func(_ *Session, a []any) any { return periodMonths(a[0]) - periodMonths(a[1]) }},
 		"time_to_sec":    {signature: "time > int", run: func(_ *Session, a []any) any { return intervalOf(a[0]).micros / microsPerSecond }},
-		"sec_to_time":    {signature: "int > time", run: func(_ *Session, a []any) any { return clockText(clampClock(int64(countOf(a[0])) * microsPerSecond)) }},
+		"sec_to_time":    {signature: "decimal > time", run: func(_ *Session, a []any) any { return clockText(clampClock(microsIn(a[0]))) }},
 		"maketime":       {signature: "int int int > time", run: makeTime},
 		"timediff":       {signature: "text text > time", run: timeDifference},
 		"date_format":    {signature: "timestamp text > ascii", run: dateFormat},
 		"time_format":    {signature: "time text > ascii", run: timeFormat},
 		"str_to_date":    {run: parseDateFormat},
 		"unix_timestamp": {signature: "timestamp? > int", run: unixTimestamp},
-		"from_unixtime":  {signature: "int > timestamp", run: fromUnixTime},
+		"from_unixtime":  {signature: "decimal > timestamp", run: fromUnixTime},
 		"shift":          {run: shift},
 	}
 }
@@ -202,18 +202,21 @@ func periodAdd(_ *Session, args []any) any {
 	return months/12*100 + months%12 + 1
 }
 
-// timeDifference takes two times or two timestamps.
+// timeDifference takes two times, dates or timestamps.
 func timeDifference(_ *Session, args []any) any {
-	read := func(text string) (micros int64, isDated, ok bool) {
+	read := func(text string) (micros int64, kind Kind, ok bool) {
 		if m, ok := parseMySQLMoment(text); ok && strings.Contains(text[1:], "-") {
-			return m.time().UnixMicro(), true, !m.hasZero()
+			if kind = Date; strings.Contains(text, ":") {
+				kind = Timestamp
+			}
+			return m.time().UnixMicro(), kind, !m.hasZero()
 		}
 		micros, ok = parseMySQLClock(text)
-		return micros, false, ok
+		return micros, Time, ok
 	}
-	a, aDated, aOK := read(textOf(args[0]))
-	b, bDated, bOK := read(textOf(args[1]))
-	if !aOK || !bOK || aDated != bDated {
+	a, aKind, aOK := read(textOf(args[0]))
+	b, bKind, bOK := read(textOf(args[1]))
+	if !aOK || !bOK || aKind != bKind {
 		return nil
 	}
 	return clockText(clampClock(a - b))
@@ -230,9 +233,13 @@ func unixTimestamp(s *Session, args []any) any {
 	return nil
 }
 
+func microsIn(seconds any) int64 {
+	return decimalOf(seconds).times(wholeDecimal(microsPerSecond)).saturated()
+}
+
 func fromUnixTime(s *Session, args []any) any {
-	if seconds := intOf(args[0]); 0 <= seconds && seconds <= math.MaxInt32 {
-		return momentAt(time.Unix(seconds, 0).In(s.settings.Now.Location())).String()
+	if micros := microsIn(args[0]); 0 <= micros && micros/microsPerSecond <= math.MaxInt32 {
+		return momentAt(time.UnixMicro(micros).In(s.settings.Now.Location())).String()
 	}
 	return nil
 }

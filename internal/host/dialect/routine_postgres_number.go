@@ -4,6 +4,7 @@ package dialect
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -57,11 +58,13 @@ func templateText(text string) string {
 	return strings.Join(parts, "")
 }
 
-// numberText is to_char of a number.
-func numberText(_ *Session, args []any) any {
+// numberText is to_char: it takes a number, a template and the number's type.
+func numberText(s *Session, args []any) any {
 	t := parseNumberTemplate(textOf(args[1]))
 	number := args[0]
 	if f, isFloat := number.(float64); isFloat {
+		room := s.typeSpelled(args[2]).reliableDigits() - len(strconv.FormatFloat(math.Abs(f), 'f', 0, 64))
+		t.fraction = t.fraction[:min(len(t.fraction), max(room, 0))]
 		number = strconv.FormatFloat(f, 'f', min(len(t.fraction), maxDigits), 64)
 	}
 	d := decimalOf(number).rounded(len(t.fraction))

@@ -180,7 +180,9 @@ func (t *translator) choice(at sqltext.Token, args []*expr, sc *scope) operand {
 			results = append(results, t.expr(arg, sc))
 		}
 	}
+	slices.Reverse(results) // PostgreSQL's choice of a type starts with ELSE
 	typ := t.unify(at, results)
+	slices.Reverse(results)
 	var sql strings.Builder
 	for i, condition := range conditions {
 		sql.WriteString(" when " + condition + " then " + results[i].sql)

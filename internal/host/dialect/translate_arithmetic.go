@@ -55,21 +55,31 @@ func (t *translator) negation(o operand) operand {
 		return t.routine(o.Type, "interval*", o, t.constant(t.typeOf(Float), -1.0))
 	}
 	o = t.asNumber(o)
-	o.Unsigned, o.Width = false, 0
+	o.Type = o.computed()
+	o.Unsigned = false
 	switch value := o.value.(type) {
 	case int64:
 		return t.constant(o.Type, -value)
 	case float64:
-		return t.constant(o.Type, -value)
+		return t.constant(o.Type, 0-value)
 	case string:
 		return t.constant(o.Type, decimalOf(value).negated().String())
 	}
 	if o.Kind == Decimal {
 		o.sql = routineSQL("decimal-", "0", o.sql)
 	} else {
-		o.sql = "(- " + o.sql + ")"
+		o.sql = "(0 - " + o.sql + ")"
 	}
 	return o
+}
+
+// computed returns the type that a number has after arithmetic, which MySQL does in double precision.
+func (t Type) computed() Type {
+	t.Width, t.alsoNumber, t.isYear = 0, false, false
+	if t.isMySQL() && t.Kind == Float {
+		t.Size = 0
+	}
+	return t
 }
 
 func (t *translator) bitwise(at sqltext.Token, name string, a, b operand) operand {
@@ -96,10 +106,11 @@ func (t *translator) calculation(at sqltext.Token, name string, a, b operand) op
 		if isTimed(a.Kind) || isTimed(b.Kind) {
 			return t.timeCalculation(at, name, a, b)
 		}
+		a.Scaled, b.Scaled = false, false
 		if a.Kind == Unknown && b.Kind.isNumber() {
-			a = t.implicit(a, b.Kind)
+			a = t.implicitType(a, b.Type)
 		} else if b.Kind == Unknown && a.Kind.isNumber() {
-			b = t.implicit(b, a.Kind)
+			b = t.implicitType(b, a.Type)
 		}
 	}
 	a, b = t.asNumber(a), t.asNumber(b)
@@ -228,6 +239,10 @@ func (t *translator) shiftedDate(date operand, sign string, amount *expr, sc *sc
 	}
 	typ := date.Type
 	switch {
+	case date.Kind == Time && units[0].micros == 0:
+		t.unsupported(amount.at, "days or months added to a time of day")
+	case date.Kind.isNumber() && !date.isConstant:
+		t.unsupported(amount.at, "an interval added to a number")
 	case date.Kind == Date && units[len(units)-1].micros != 0:
 		typ.Kind = Timestamp
 	case !date.Kind.isTemporal():

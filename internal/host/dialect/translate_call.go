@@ -161,8 +161,7 @@ func (t *translator) commonCall(e *expr, sc *scope) (operand, bool) {
 		return t.coalesce(e.at, t.arguments(e, sc, 1, len(e.args))), true
 	case "nullif":
 		args := t.arguments(e, sc, 2, 2)
-		equal := t.comparison(e.at, "=", args[0], args[1])
-		return operand{Type: args[0].Type, sql: "case when " + equal.sql + " then null else " + args[0].sql + " end"}, true
+		return t.nullIf(e, args[0], args[1]), true
 	case "greatest", "least":
 		return t.extreme(e, t.arguments(e, sc, 1, len(e.args))), true
 	case "mod":
@@ -173,8 +172,7 @@ func (t *translator) commonCall(e *expr, sc *scope) (operand, bool) {
 		return t.power(e.at, args[0], args[1]), true
 	case "abs":
 		o := t.asNumber(t.arguments(e, sc, 1, 1)[0])
-		o.Width = 0
-		return t.routine(o.Type, "absolute", o), true
+		return t.routine(o.computed(), "absolute", o), true
 	case "round":
 		return t.rescaled(e, "round", sc), true
 	case "floor", "ceil", "ceiling":
@@ -198,9 +196,21 @@ func (t *translator) coalesce(at sqltext.Token, args []operand) operand {
 	return operand{Type: typ, sql: "coalesce(" + strings.Join(sqlOf(args), ", ") + ", null)"}
 }
 
+func (t *translator) nullIf(e *expr, o, other operand) operand {
+	equal := t.comparison(e.at, "=", o, other)
+	if !t.isMySQL() && o.Kind != other.Kind && (o.Kind == Unknown || o.Kind.isNumber()) { // as its "=" takes it
+		o = t.converted(o, t.comparisonType(e.at, o, other), inPassing)
+	}
+	return operand{Type: o.Type, sql: "case when " + equal.sql + " then null else " + o.sql + " end"}
+}
+
 func (t *translator) extreme(e *expr, args []operand) operand {
 	typ := t.commonType(e.at, args)
+	hasTime := slices.ContainsFunc(args, func(o operand) bool { return o.Kind.isTemporal() })
 	for _, o := range args { // MySQL compares mixed arguments as it does for "<"
+		if t.isMySQL() && hasTime && !o.Kind.isTemporal() && !o.isNull() && !isDateLiteral(o) {
+			t.unsupported(o.at, e.name+" of a date and another value")
+		}
 		if t.isMySQL() && typ.Kind == Text && o.Kind != Text && o.Kind != Unknown {
 			typ = t.comparisonType(e.at, o, operand{Type: typ})
 			if o.Kind == Date {
@@ -216,10 +226,22 @@ func (t *translator) extreme(e *expr, args []operand) operand {
 	return t.routine(typ, "extreme", append([]operand{sign, collator}, args...)...)
 }
 
+func isDateLiteral(o operand) bool {
+	_, isDate := parseMySQLMoment(textOf(o.value))
+	return isDate && len(textOf(o.value)) <= len("2001-02-03")
+}
+
 // rescaled translates a call that rounds, in one of the ways of [rescale].
 func (t *translator) rescaled(e *expr, way string, sc *scope) operand {
 	t.countArguments(e, len(e.args), 1, 2)
-	o := t.asNumber(t.exactExpr(e.args[0], sc))
+	o := t.exactExpr(e.args[0], sc)
+	switch {
+	case t.isMySQL() && o.Kind.isTemporal():
+		t.unsupported(e.at, e.name+" of a date or time")
+	case !t.isMySQL() && o.Kind == Unknown && len(e.args) == 2:
+		o = t.implicit(o, Decimal)
+	}
+	o = t.asNumber(o)
 	digits := t.constant(t.typeOf(Int), int64(0))
 	if len(e.args) == 2 {
 		digits = t.implicit(t.expr(e.args[1], sc), Int)

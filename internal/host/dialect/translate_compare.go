@@ -80,11 +80,10 @@ func (t *translator) comparable(at sqltext.Token, a, b operand) (operand, operan
 		case o.Kind == Int && typ.Kind == Float && !typ.Scaled: // SQLite compares these itself, with an index
 		case typ.Kind == Float && typ.Scaled:
 			pair[i] = t.converted(o, typ, casting)
+		case t.isMySQL() && typ.Kind.isTemporal() && !o.Kind.isTemporal(): // what is no date counts as zero
+			pair[i] = t.converted(o, typ, storingLeniently)
 		default:
 			pair[i] = t.converted(o, typ, inPassing)
-		}
-		if pair[i].isNull() && !o.isNull() && typ.Kind.isTemporal() { // MariaDB takes what is no date for zero
-			pair[i] = t.converted(o, typ, storingLeniently)
 		}
 	}
 	return pair[0], pair[1]
@@ -96,8 +95,9 @@ func (t *translator) comparisonType(at sqltext.Token, a, b operand) Type {
 		if a.Kind != Unknown && b.Kind != Unknown && (typ.Kind == Float && a.Kind != b.Kind) || typ.Kind == Int {
 			typ.Size = 0
 		}
-		if typ.Padded {
-			typ.Size = 1 // any size, so that the blanks go
+		if typ.Kind == Text && !t.isMySQL() { // blanks at the end count if a side is of the type text
+			isText := func(o operand) bool { return o.Kind == Text && !o.Padded && o.Size == 0 }
+			typ.Padded, typ.Size = (a.Padded || b.Padded) && !isText(a) && !isText(b), 1
 		}
 		return typ
 	}
@@ -166,6 +166,9 @@ func (t *translator) quantifiedList(e *expr, left operand, list []operand) opera
 	var lefts []string
 	var values [][]string
 	for _, right := range list {
+		if len(list) > 1 && (left.Kind == Float || right.Kind == Float) { // only "=" allows for a float's rounding
+			left.Scaled, right.Scaled = false, false
+		}
 		a, b := t.comparable(e.at, left, right)
 		sql := t.collated(a, false)
 		t.spend(e.at, sql)

@@ -5,6 +5,7 @@ package dialect
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -73,6 +74,12 @@ func (t *translator) inLetterCase(e *expr, args []operand) operand {
 }
 
 func (t *translator) field(e *expr, args []operand) operand {
+	isNumber := func(o operand) bool { return o.Kind.isNumber() }
+	if slices.ContainsFunc(args, isNumber) { // then all are compared as numbers
+		for i, o := range args {
+			args[i] = t.asNumber(o)
+		}
+	}
 	var sql strings.Builder
 	for i, candidate := range args[1:] {
 		equal := t.comparison(e.at, "=", args[0], candidate).sql
@@ -133,10 +140,12 @@ func (t *translator) mysqlDateCall(e *expr, sc *scope) (operand, bool) {
 		return t.mysqlExtract(e, t.arguments(e, sc, 2, 2)[1]), true
 	case "from_unixtime":
 		args := t.arguments(e, sc, 1, 2)
-		if args[0] = t.apply(e, e.name, args[:1]); len(args) == 2 {
+		if args[0] = t.ofSeconds(e, args[0]); len(args) == 2 {
 			return t.apply(e, "date_format", args), true
 		}
 		return args[0], true
+	case "sec_to_time":
+		return t.ofSeconds(e, t.arguments(e, sc, 1, 1)[0]), true
 	case "str_to_date":
 		args := t.arguments(e, sc, 2, 2)
 		if !args[1].isConstant {
@@ -145,6 +154,16 @@ func (t *translator) mysqlDateCall(e *expr, sc *scope) (operand, bool) {
 		return t.routine(whole(formatKind(args[1].value)), e.name, t.asText(args[0]), t.asText(args[1])), true
 	}
 	return operand{}, false
+}
+
+// ofSeconds translates a call whose result shows as many decimals as its argument can have.
+func (t *translator) ofSeconds(e *expr, seconds operand) operand {
+	result := t.apply(e, e.name, []operand{seconds})
+	result.Scale = microDigits
+	if seconds.hasFixedScale() {
+		result.Scale = min(seconds.Scale, microDigits)
+	}
+	return result
 }
 
 // withPrecision reads the digits of a second that the like of now(3) asks for.
@@ -198,6 +217,9 @@ func (t *translator) mysqlExtract(e *expr, date operand) operand {
 	names := mysqlUnitNames(textOf(e.args[0].value))
 	if names == nil {
 		t.unsupported(e.args[0].at, "the unit "+e.args[0].at.Text)
+	}
+	if !date.Kind.isDated() && strings.HasPrefix(names[0], "day") {
+		date = t.implicit(date, Timestamp)
 	}
 	sql := "0"
 	for _, name := range names {

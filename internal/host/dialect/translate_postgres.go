@@ -41,6 +41,7 @@ func (t *translator) postgresCall(e *expr, sc *scope) (operand, bool) {
 		return t.constant(t.typeOf(Text), ""), t.session.settings.Seeding
 	case "to_char":
 		args := t.arguments(e, sc, 2, 2)
+		t.requireTyped(e, args[0])
 		return t.toChar(args[0], t.asText(args[1])), true
 	}
 	return t.postgresDateCall(e, sc)
@@ -49,7 +50,7 @@ func (t *translator) postgresCall(e *expr, sc *scope) (operand, bool) {
 func (t *translator) toChar(o, template operand) operand {
 	switch {
 	case o.Kind.isNumber():
-		return t.routine(t.typeOf(Text), "number text", o, template)
+		return t.routine(t.typeOf(Text), "number text", o, template, t.word(o.spelling()))
 	case o.Kind == Interval, o.Kind == Time:
 		return t.routine(t.typeOf(Text), "moment text", o, template, t.word("interval"))
 	}
@@ -68,6 +69,7 @@ func (t *translator) postgresDateCall(e *expr, sc *scope) (operand, bool) {
 		return t.now(t.withPrecision(e, t.typeOf(Time))), true
 	case "extract", "date_part":
 		args := t.arguments(e, sc, 2, 2)
+		t.requireTyped(e, args[1])
 		part := t.datePart(t.asText(args[0]), args[1])
 		if e.name == "date_part" || t.session.server.isOld {
 			return t.implicit(part, Float), true
@@ -75,6 +77,7 @@ func (t *translator) postgresDateCall(e *expr, sc *scope) (operand, bool) {
 		return part, true
 	case "date_trunc":
 		args := t.arguments(e, sc, 2, 2)
+		t.requireTyped(e, args[1])
 		if args[1].Kind == Interval || args[1].Kind == Time {
 			t.unsupported(e.at, "date_trunc of an interval")
 		}

@@ -142,8 +142,12 @@ func (t *translator) selection(q *query, sc *scope) relation {
 	if !isGrouped && having != nil { // MySQL lets HAVING filter single rows
 		where, having = where+" and "+having[0], nil
 	}
-	if q.order == nil {
+	switch {
+	case q.order != nil:
+	case isGrouped:
 		order = groupOrder
+	case !q.distinct:
+		order = t.storedOrder(sc)
 	}
 	rest := from + " where " + where + clause(" group by ", groups) + clause(" having ", having)
 	r := relation{columns: exported(columns), isOneRow: groups == nil && (isGrouped || q.from == nil)}
@@ -151,11 +155,36 @@ func (t *translator) selection(q *query, sc *scope) relation {
 	case q.distinctOn != nil:
 		r.sql = t.firstOfEach(q, columns, rest, sc)
 	case q.distinct:
+		t.requireSortedByOutputs(q, columns, sc)
 		r.sql = "select distinct " + t.selectList(columns, true) + rest + clause(" order by ", order)
 	default:
 		r.sql = "select " + t.selectList(columns, false) + rest + clause(" order by ", order)
 	}
 	return r
+}
+
+// storedOrder gives the rows of one table as they were added. That is how PostgreSQL
+// reads a small table, where SQLite would take them from any index that has the columns.
+func (t *translator) storedOrder(sc *scope) []string {
+	if t.isMySQL() || len(sc.tables) != 1 {
+		return nil
+	}
+	if only := sc.tables[0]; only.table != nil && !only.table.isView && !only.table.columns[0].isPlain {
+		return []string{only.sqlName + "._rowid_"}
+	}
+	return nil
+}
+
+func (t *translator) requireSortedByOutputs(q *query, columns []output, sc *scope) {
+	for _, o := range q.order {
+		if t.isMySQL() || t.outputIndex(o.expr, columns) >= 0 || strings.Contains(lowerASCII(o.text), "select") {
+			continue // a subquery gets new aliases each time that it is translated
+		}
+		key := t.expr(o.expr, sc).sql
+		if !slices.ContainsFunc(columns, func(c output) bool { return c.sql == key }) {
+			refuse(o.at, "for SELECT DISTINCT, ORDER BY expressions must appear in the select list")
+		}
+	}
 }
 
 func (t *translator) having(q *query, sc *scope) (condition []string) {
@@ -290,7 +319,7 @@ func (t *translator) rowCount(e *expr, otherwise int64) int64 {
 	if e == nil {
 		return otherwise
 	}
-	if t.isMySQL() && (e.text == "" || skipDigits(e.text) != "") {
+	if t.isMySQL() && skipDigits(e.text) != "" {
 		refuse(e.at, "syntax error: LIMIT takes digits only")
 	}
 	o := t.expr(e, &scope{})

@@ -5,6 +5,7 @@ package dialect
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
@@ -12,6 +13,7 @@ import (
 
 // converted returns o as a value of type to. A constant is converted at once.
 func (t *translator) converted(o operand, to Type, how manner) operand {
+	t.requireAgreement(o, to, how)
 	result := operand{Type: to, sql: o.sql, at: o.at, isCollated: o.isCollated}
 	switch {
 	case o.isNull():
@@ -27,6 +29,17 @@ func (t *translator) converted(o operand, to Type, how manner) operand {
 		result.sql = routineSQL("convert", o.sql, quoteText(o.spelling()), quoteText(to.spelling()), quoteValue(int64(how)))
 	}
 	return result
+}
+
+// requireAgreement gives up on the conversions that each function of MySQL makes in a way of its own.
+func (t *translator) requireAgreement(o operand, to Type, how manner) {
+	switch {
+	case !t.isMySQL() || how == loading:
+	case o.Kind == Int && o.alsoNumber && (to.Kind == Text || to.Kind == Bytes):
+		t.unsupported(o.at, "a BIT value as text")
+	case o.Kind == Time && to.Kind.isDated():
+		t.unsupported(o.at, "a time of day as a date")
+	}
 }
 
 func (c conversion) try(v any) (result any, err error) {
@@ -73,6 +86,13 @@ func (t *translator) implicitType(o operand, to Type) operand {
 		refuse(o.at, "a value of type %s cannot stand where %s is needed; add a cast", o.Kind, to.Kind)
 	}
 	return t.converted(o, to, inPassing)
+}
+
+// requireTyped is for a function of PostgreSQL that has a form for each of several types.
+func (t *translator) requireTyped(e *expr, o operand) {
+	if o.Kind == Unknown && !t.isMySQL() && !t.session.server.isOld {
+		refuse(e.at, "function %s(unknown) is not unique; add a cast", e.name)
+	}
 }
 
 func (t *translator) requireKnown(o operand) {
@@ -176,6 +196,11 @@ func (t *translator) commonType(at sqltext.Token, operands []operand) Type {
 		typ.Kind = Text
 	case typ.Kind == Text:
 		typ.Collation = t.commonCollation(operands)
+		// Between char(n) and other text, PostgreSQL goes by the first.
+		first := operands[slices.IndexFunc(operands, func(o operand) bool { return o.Kind != Unknown })]
+		if first.Padded && !typ.Padded && !t.isMySQL() {
+			typ.Padded, typ.Size = true, 0
+		}
 	}
 	if t.isMySQL() {
 		typ.Values, typ.Width, typ.alsoNumber = nil, 0, false
@@ -217,6 +242,8 @@ func (t *translator) wider(at sqltext.Token, a, b Type) Type {
 		typ.Zoned, typ.Scale, typ.Scaled = a.Zoned || b.Zoned, max(a.Scale, b.Scale), t.isMySQL()
 	case b.Kind == Other:
 		t.unsupported(at, "operations on a value of this type")
+	case t.isMySQL() && a.Kind.isTemporal() && b.Kind.isTemporal():
+		t.unsupported(at, "a time of day as a date")
 	case t.isMySQL() && (a.Kind == Bytes || b.Kind == Bytes):
 		typ.Kind = Bytes
 	case t.isMySQL(), t.session.server.isOld && (a.Kind == Text || b.Kind == Text):
