@@ -53,12 +53,8 @@ func (r *run) allPages() []*syntax.Tree {
 	for _, page := range all {
 		listed[page] = true
 	}
-	for _, page := range r.pages {
-		if !listed[page] {
-			all = append(all, page)
-		}
-	}
-	return slices.DeleteFunc(all, func(page *syntax.Tree) bool { return page == nil })
+	unlisted := slices.DeleteFunc(slices.Clone(r.pages), func(page *syntax.Tree) bool { return listed[page] })
+	return slices.DeleteFunc(slices.Concat(all, unlisted), func(page *syntax.Tree) bool { return page == nil })
 }
 
 func (p *pass) inference() *flow.Inference {

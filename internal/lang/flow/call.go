@@ -44,7 +44,7 @@ func (w *walker) funcCall(n, content syntax.Node) value {
 	case receiver.class != nil && receiver.class.Lookup(name) != nil:
 		s.callees, s.certain = []*link.Method{receiver.class.Lookup(name)}, true
 	default:
-		s.callees, s.byName = w.Program.MethodsNamed(name), true
+		s.callees, s.byName = w.Program.MethodsNamed(name), receiver.class == nil
 		w.noteUnknownMethod(s, receiver)
 	}
 	return w.call(s)
@@ -124,14 +124,15 @@ func (w *walker) call(s site) value {
 		}
 	}
 	values := w.arguments(args, invocations)
-	if len(invocations) == 0 {
+	switch {
+	case len(invocations) == 0:
 		if s.certain && len(s.callees) == 1 && !w.quiet {
 			w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node, Method: s.callees[0], Abstract: true})
 		}
 		invocations = append(invocations, invocation{summary: unknownSummary})
-	} else if s.certain {
+	case s.certain:
 		w.remark(s, invocations)
-	} else if s.byName && len(s.callees) <= maxCallees && !w.quiet && !slices.ContainsFunc(invocations, w.takesArguments) {
+	case s.byName && len(s.callees) <= maxCallees && !w.quiet && !slices.ContainsFunc(invocations, w.takesArguments):
 		first := invocations[0]
 		w.Facts.Calls = append(w.Facts.Calls, Call{Node: s.node, Method: first.method, Problems: first.binding.Problems, ByName: true})
 	}

@@ -35,9 +35,10 @@ func (w *walker) builtinFunction(n syntax.Node, entry *builtin.Entry) value {
 			}
 		}
 		all = all.mixed(v.data)
-		if i == 0 {
+		switch i {
+		case 0:
 			first = typed{arg, v}
-		} else if i == 1 {
+		case 1:
 			second = typed{arg, v}
 		}
 	}
@@ -47,14 +48,15 @@ func (w *walker) builtinFunction(n syntax.Node, entry *builtin.Entry) value {
 		w.noteAlteration()
 		w.record(args[0], n, false)
 	}
-	if fits && len(args) > 0 && params[0].Mode == builtin.FieldRef {
+	switch {
+	case fits && len(args) > 0 && params[0].Mode == builtin.FieldRef:
 		w.fieldReference(args[0], entry, all)
 		if entry.Name == "fname" {
 			all = dataOf(all.all().only(taint.isFromVisitor)) // only a request brings its own names
 		}
-	} else if entry.Name == "ArAppend" && len(args) == 2 {
+	case entry.Name == "ArAppend" && len(args) == 2:
 		w.storeField(args[0], first.data, anyPart, w.vetted(second.data, second.node).all())
-	} else if entry.Mutates && len(args) > 0 {
+	case entry.Mutates && len(args) > 0:
 		w.update(args[0], first.data.join(all))
 	}
 	return builtinResult(entry, first.value, all)

@@ -146,7 +146,8 @@ func (w *walker) query(n syntax.Node) {
 		w.block(sections["dbbody"])
 		w.eachRow(n, sections)
 		w.block(sections["dbfoot"])
-		if sections["dbempty"].Exists() || !alwaysHasRow(n) {
+		// What follows a row that returns is a precaution, and not unreachable.
+		if sections["dbempty"].Exists() || w.state.dead || !alwaysHasRow(n) {
 			w.state = empty.join(w.state)
 		}
 		if !w.state.dead && !sections["dbempty"].Exists() {
