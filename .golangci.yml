@@ -77,6 +77,7 @@ linters:
             - github.com/heitml-tools/heitml/analysis
             - github.com/heitml-tools/heitml/fmtr
             - github.com/heitml-tools/heitml/internal/project
+            - github.com/heitml-tools/heitml/internal/host/database
           deny: *other-layers
         # The middle layers may use any lower one.
         below-the-servers:
