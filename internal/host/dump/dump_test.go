@@ -225,6 +225,11 @@ func TestAutomaticIDs(t *testing.T) {
 	repeated.requireNotice(t, "1 automatic id with repeated values (s.sql)")
 }
 
+func TestScriptForAnOldServer(t *testing.T) {
+	seed(t, "drop table t;\ncreate table t (id int not null, n text not null, primary key (id),) type=MyISAM;\ninsert t (id) value (1);").
+		run("select id, n from t").Prints("1,,|")
+}
+
 func TestScriptThatSQLiteAcceptsKeepsItsDialect(t *testing.T) {
 	seed(t, "create table `t` (id int auto_increment primary key, n text); insert into t (n) values ('a\\');").
 		run("select n || date('2001-02-03', '+1 day') from t").Prints(`a\2001-02-04,|`)

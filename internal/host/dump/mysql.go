@@ -165,6 +165,9 @@ func (j *mysqlJudge) definition(s *sqldump.Statement) ([]verdict, error) {
 		if ts.is(len(ts)-1, "keys") && ts.is(len(ts)-2, "disable enable") {
 			return nil, nil
 		}
+		if s.Verb == "drop" && !ts.is(next, "if") && ts.find(",") < 0 && !j.origins.has(ts.lastName(name)) {
+			return j.confined(s, attempt, "", name) // the script expects the tables of its last run
+		}
 		return j.confined(s, run, "", name)
 	case "view":
 		if s.Verb == "drop" {
@@ -217,6 +220,9 @@ func (j *mysqlJudge) confined(s *sqldump.Statement, a action, what string, targe
 	edits, err := j.unqualify(ts)
 	if err != nil && a == optional {
 		return skipping(forServer), nil
+	}
+	if comma := ts.find(",", ")"); comma >= 0 && kind == "table" { // which MySQL 3 let pass
+		edits = append(edits, ts.replacing(comma, comma, ""))
 	}
 	if j.server != nil && isOneOf(s.Verb, "create alter") {
 		edits = append(edits, j.modernize(ts, kind)...)

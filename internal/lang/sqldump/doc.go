@@ -9,7 +9,7 @@
 // A dump is not text in one encoding, since mysqldump writes binary values as
 // they are. So the window holds the file's bytes, and only names and single
 // values are decoded. [Statement.SQL] gives a statement in a normal form: UTF-8,
-// without comments, and with the dialect's default escapes. [Statement.Rows]
+// without comments, and with the dialect's default quotes and escapes. [Statement.Rows]
 // gives the values of an INSERT or COPY undecoded, for a caller that knows which
 // columns are binary.
 package sqldump

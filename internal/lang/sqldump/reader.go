@@ -43,7 +43,9 @@ type Reader struct {
 	delimiter    string
 	otherEscapes bool // see [sqltext.Scanner]
 	inVersioned  bool
-	savedModes   map[string]bool // otherEscapes, by the MySQL variable that holds an sql_mode
+	quotesNames  bool              // MySQL's ANSI_QUOTES
+	savedModes   map[string]string // by the MySQL variable that holds an sql_mode
+	sqlMode      string
 
 	copying   *Rows // of a COPY whose data have not all been read
 	midstream bool  // the last statement was a piece of a long INSERT

@@ -85,6 +85,8 @@ var readerCases = []struct {
 		[]string{"1 insert into t values (1) on duplicate key update a = values(a)", "1 insert into t values (1,)"}},
 	{"no backslash escapes", sqltext.MySQL, `set @m=@@sql_mode, sql_mode='NO_BACKSLASH_ESCAPES'; do 'a\'; set sql_mode=@m; do 'b\''`,
 		[]string{"1 set @m=@@sql_mode, sql_mode='NO_BACKSLASH_ESCAPES'", `1 do 'a\\'`, "1 set sql_mode=@m", `1 do 'b\''`}},
+	{"ANSI quotes", sqltext.MySQL, `set sql_mode='ANSI'; do "a"; set sql_mode=''; do "b"; drop table "c"`,
+		[]string{"1 set sql_mode='ANSI'", "1 do `a`", "1 set sql_mode=''", `1 do "b"`, "1 drop table `c`"}},
 	{"declared encoding", sqltext.MySQL, "set names latin2; set character_set_client=utf8; do 'ż'; set character_set_client=@saved; insert t values ('\xbf')",
 		[]string{"1 set names latin2", "1 set character_set_client=utf8", "1 do 'ż'", "1 set character_set_client=@saved", "1 t[] <ż>"}},
 	{"converted since", sqltext.MySQL, "set names latin1; do 'Grüße'", []string{"1 set names latin1", "1 do 'Grüße'"}},

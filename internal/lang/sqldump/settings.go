@@ -86,6 +86,9 @@ func (r *Reader) follow(s *Statement) (err error) {
 	if err := r.refuseUnsupported(s.scanner.Text, s.Line); err != nil {
 		return err
 	}
+	r.quotesNames = r.quotesNames || s.namesTableInQuotes()
+	// A dump's own settings have strings in double quotes.
+	s.quotesNames = r.quotesNames && s.Verb != "set"
 	switch s.Verb {
 	case "copy", `\copy`:
 		r.copying, err = s.copyRows()
@@ -120,13 +123,31 @@ func (r *Reader) apply(name string, value sqltext.Token) {
 		r.otherEscapes = text == "off" || text == "false"
 	case r.Dialect != sqltext.MySQL:
 	case name == "sql_mode":
-		r.otherEscapes = strings.Contains(text, "no_backslash_escapes") || r.savedModes[text]
+		if r.sqlMode = text; value.Kind == sqltext.Variable {
+			r.sqlMode = r.savedModes[text]
+		}
+		r.otherEscapes = strings.Contains(r.sqlMode, "no_backslash_escapes")
+		r.quotesNames = slices.ContainsFunc([]string{"ansi", "postgresql", "oracle", "mssql", "db2"}, func(mode string) bool {
+			return strings.Contains(r.sqlMode, mode)
+		})
 	case text == "@@sql_mode":
 		if r.savedModes == nil {
-			r.savedModes = map[string]bool{}
+			r.savedModes = map[string]string{}
 		}
-		r.savedModes[name] = r.otherEscapes
+		r.savedModes[name] = r.sqlMode
 	}
+}
+
+// namesTableInQuotes finds the ANSI mode in a dump whose server had it by default, and which does not say so.
+func (s *Statement) namesTableInQuotes() bool {
+	if s.scanner.Dialect != sqltext.MySQL || s.Verb != "create" && s.Verb != "drop" {
+		return false
+	}
+	c := s.cursor()
+	for c.advance(); isAny(c.token, "table", "if", "not", "exists"); {
+		c.advance()
+	}
+	return strings.HasPrefix(c.token.Text, `"`)
 }
 
 func (r *Reader) declare(name string) {

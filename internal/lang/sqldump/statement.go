@@ -23,6 +23,8 @@ type Statement struct {
 	isPiece     bool // of a long INSERT
 	hasOnlyRows bool // after VALUES
 
+	quotesNames bool // MySQL's ANSI_QUOTES
+
 	sql    string
 	tokens []sqltext.Token
 }
@@ -69,6 +71,8 @@ func (s *Statement) normalForm() string {
 		switch {
 		case t.Kind != sqltext.String:
 			out.WriteString(s.coding.decode(t.Text))
+		case s.quotesNames && t.Text[0] == '"':
+			out.WriteString(sqltext.MySQL.QuoteName(s.coding.decode(t.Value())))
 		case previous.Is("_binary") && !(s.coding.keeps(t.Text) && utf8.ValidString(t.Text)):
 			out.WriteString(" X'" + hex.EncodeToString([]byte(t.Value())) + "'")
 		default:
