@@ -23,8 +23,8 @@
 
 (defun complete-line (before after expected)
   "Complete between BEFORE and AFTER on a new line, which must then read EXPECTED."
-  (go-to "<p>We grow")
-  (end-of-line)
+  ;; At the end, so that no late diagnostic falls inside the emoji above: Eglot 1.9 hangs on that.
+  (goto-char (point-max))
   (insert "\n" before)
   (save-excursion (insert after))
   (finish-command)
@@ -63,7 +63,7 @@
 
 (complete-line "<blockq" "" "<blockquote")
 (complete-line "<td colsp" ">" "<td colspan>")
-(complete-line "<div>😀</d" "" "<div>😀</div>")
+(complete-line "<div>ä</d" "" "<div>ä</div>")
 (complete-line "<a href=\"sea" "\">" "<a href=\"search.hei\">")
 (complete-line "<? findp" "" "<? findPlant")
 (complete-line "<panel headi" ">" "<panel heading=>")
