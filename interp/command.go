@@ -62,7 +62,7 @@ func (o *observation) Evaluate(call int, expression string) (probe.Value, error)
 }
 
 func (o *observation) prepare(call int, code string, mayBeStatements bool) (boundCommand, error) {
-	f := o.call(call).f
+	f := o.frameOf(call)
 	key := commandKey{code, f.scope, o.m.dynamic.context}
 	if o.commands[key] == nil {
 		tree, isExpression, err := o.m.parseCommand(strings.TrimSpace(code), mayBeStatements)
@@ -90,11 +90,12 @@ func (m *machine) parseCommand(code string, mayBeStatements bool) (tree *syntax.
 	if mistake == nil && len(actions(tree.Root())) == 1 {
 		return tree, true, nil
 	}
-	if mistake == nil || mayBeStatements {
+	if mayBeStatements {
 		if strings.HasPrefix(code, "<") {
 			tree = parse(code)
 		} else {
-			tree = parse(escapeGreater("; "+code+"\n", parse))
+			// Alone, "b = 0" would be an HTML tag.
+			tree = parse(escapeGreater("let null; "+code+"\n", parse))
 		}
 		mistake = firstSyntaxError(tree)
 	}

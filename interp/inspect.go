@@ -18,20 +18,31 @@ func (o *observation) Depth() int { return len(o.calls) }
 
 func (o *observation) call(fromTop int) *activeCall { return &o.calls[len(o.calls)-1-fromTop] }
 
+// frameOf returns the frame that has the variables of a call. While it runs dynamic code, that has them.
+func (o *observation) frameOf(call int) *frame {
+	f := o.call(call).f
+	for i := range call {
+		if inner := o.call(i).f; inner.dynamic && inner.owner() == f.owner() {
+			return inner
+		}
+	}
+	return f
+}
+
 func (o *observation) Call(call int) probe.Call {
 	c := o.call(call)
 	return probe.Call{Title: c.title, Source: c.at.Source, Start: c.at.Start, End: c.at.End}
 }
 
 func (o *observation) Locals(call int) (locals []probe.Variable) {
-	for name, v := range o.call(call).f.locals() {
+	for name, v := range o.frameOf(call).locals() {
 		locals = append(locals, probe.Variable{Name: name.String(), Value: shownValue{v}})
 	}
 	return locals
 }
 
 func (o *observation) Lookup(call int, name string) (probe.Value, bool) {
-	f, key := o.call(call).f, value.Key(name)
+	f, key := o.frameOf(call), value.Key(name)
 	if v := f.variable(value.ConstantName(name)); !v.IsUnset() {
 		return shownValue{v}, true
 	}

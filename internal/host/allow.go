@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/heitml-tools/heitml/interp"
 )
 
 // Allow says which effects are really carried out; the others are recorded.
@@ -23,6 +25,11 @@ type permission struct {
 
 func (a *Allow) permissions() []permission {
 	return []permission{{"shell", &a.Shell}, {"mail", &a.Mail}, {"writefile", &a.WriteFile}, {"db-write", &a.DBWrite}}
+}
+
+// Grants reports whether a mail, shell or writefile is carried out.
+func (a *Allow) Grants(kind interp.EffectKind) bool {
+	return slices.ContainsFunc(a.permissions(), func(p permission) bool { return p.name == string(kind) && *p.granted })
 }
 
 // Set adds the effects in a list such as "mail,db-write".
