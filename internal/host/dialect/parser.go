@@ -29,8 +29,6 @@ func newParser(scanner sqltext.Scanner) *parser {
 
 func (p *parser) isMySQL() bool { return p.dialect == sqltext.MySQL }
 
-func (p *parser) peek() sqltext.Token { return p.token }
-
 // peekSecond returns the token after the next.
 func (p *parser) peekSecond() sqltext.Token {
 	scanner := p.scanner
