@@ -59,3 +59,23 @@ func TestObservingChangesNothing(t *testing.T) {
 		}
 	}
 }
+
+// A depthLog notes the depth of the stack at each step.
+type depthLog struct{ depths []int }
+
+func (l *depthLog) Step(run probe.Run, _ *probe.Step) bool {
+	l.depths = append(l.depths, run.Depth())
+	return true
+}
+
+func (*depthLog) Failed(probe.Run, *probe.Step, error) {}
+
+func TestStackOfPartialPageSurvivesSkips(t *testing.T) {
+	text := `<include gone.hei><def f; dbquery; ? unknown; /dbquery; /def><assign s><f></assign><? 1>`
+	page := syntax.Parse(syntax.NewSource("page.hei", text), progen.Site{})
+	var log depthLog
+	_, err := interp.CompilePartial(page, nil).Run(probe.With(t.Context(), &log), &strings.Builder{}, interp.Options{})
+	if got, want := fmt.Sprint(log.depths), "[1 1 1 2 2 1]"; err != nil || got != want {
+		t.Errorf("the depths are %s with %v, want %s", got, err, want)
+	}
+}

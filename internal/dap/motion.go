@@ -3,6 +3,7 @@ package dap
 // This file decides at each step whether the page stops.
 
 import (
+	"cmp"
 	"errors"
 
 	protocol "github.com/google/go-dap"
@@ -188,10 +189,10 @@ func (p *pause) mover(m motion) handler {
 func (p *pause) aimBack(g *goal) {
 	g.step, g.limit, g.reason = 1, p.step.Number-1, "entry"
 	switch {
-	case p.step.Previous == 0:
+	case p.step.Number == 1:
 		g.motion = seeking
 		p.page.d.client.tell("This is the start of the page.")
 	case g.motion == seeking:
-		g.step, g.reason = p.step.Previous, "step"
+		g.step, g.reason = cmp.Or(p.step.Previous, g.limit), "step"
 	}
 }

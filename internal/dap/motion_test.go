@@ -62,7 +62,7 @@ func TestSteppingThroughDetachedContent(t *testing.T) {
 		"</stdpage>")
 	same(t, s.launch(args{}, args{"line": 4}, args{"line": 8}), "page.hei:4")
 	same(t, s.stack(), "content of stdinit, page.hei")
-	s.walk("next page.hei:5", "stepBack page.hei:4", "continue page.hei:8", "next page.hei:9")
+	s.walk("next page.hei:5", "stepBack page.hei:4", "stepOut page.hei:1", "stepBack page.hei:5", "continue page.hei:8", "next page.hei:9")
 	same(t, s.Frames[0].Name+": "+s.Show("Locals"), "content of stdins: own=5")
 	s.walk("stepBack page.hei:8", "reverseContinue page.hei:4")
 }

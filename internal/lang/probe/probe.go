@@ -61,7 +61,7 @@ type Step struct {
 	Call, Owner int
 
 	// Previous is the number of the step before this one when calls are stepped
-	// over, or 0 at the start.
+	// over, or 0 if no call of the stack has taken one.
 	Previous int
 
 	// StartsLine is set unless the call has only moved along a line.
