@@ -44,6 +44,29 @@ test('the cursor highlights its output, and scrolls only if that is out of view'
   assert.equal(await scrolled(), atTable);
 });
 
+test('a move of the cursor that is reported twice still scrolls', async (t) => {
+  const page = await newTab(t);
+  const editor = await Editor.start(t, new Site(t, { 'index.hei': lines(100) }));
+  // Holds back the source map until both highlights have arrived.
+  let highlights = 0;
+  await page.routeWebSocket(/socket/, (client) => {
+    const held: (string | Buffer)[] = [];
+    client.connectToServer().onMessage((message) => {
+      if (message.includes('"marked"')) held.push(message);
+      else client.send(message);
+      if (message.includes('"highlight"')) highlights++;
+      if (highlights === 2) for (const marked of held.splice(0)) client.send(marked);
+    });
+  });
+  await page.goto(await editor.preview('index.hei'));
+  await connected(page);
+  for (const count of [1, 2]) {
+    await editor.moveCursor('index.hei', { line: 99, character: 5 });
+    await eventually(() => highlights, count);
+  }
+  await eventually(() => highlighted(page), ['line 99']);
+});
+
 /** Frames a URL from another site, as an editor's pane does. */
 async function showInPane(t: TestContext, page: Page, url: string): Promise<Frame> {
   const { port } = await listen(t, (_, response) => {

@@ -42,7 +42,7 @@ export function testBrowsing(name: string, separateOrigin: boolean, answering: A
   });
 
   test('a form is sent once it is confirmed', async () => {
-    const send = () => main().getByRole('button', { name: 'Send' }).click({ noWaitAfter: true });
+    const send = () => main().getByRole('button', { name: 'Send' }).click();
     assert.match(await answering(code, send, null), /Really leave\?/);
     await main().getByRole('heading', { name: 'Leave the club' }).waitFor();
     await answering(code, send, '');

@@ -26,6 +26,7 @@ test('Alt-click jumps to the source in an include, beside the preview', async ()
 test('the preview follows the active page', async () => {
   await code.open('long.hei');
   await code.site.getByText('Bed 200').waitFor();
+  await code.site.locator('heitml-preview .status', { hasText: 'ms' }).waitFor();
 });
 
 test('moving the cursor brings its output into view', async () => {

@@ -48,6 +48,8 @@ export class Page implements Listener {
   private shown: Shown | undefined;
   private backlog: ServerMessage[] | undefined = [];
   private awaitingMap: ((map: SourceMap) => void) | undefined;
+  /** Whether a highlight that waits for the map is to be scrolled to. An editor may report one move twice. */
+  private revealDue = false;
   private leaving = false;
 
   constructor(
@@ -166,6 +168,7 @@ export class Page implements Listener {
       pair(parsed.documentElement, document.documentElement);
       return;
     }
+    this.revealDue = false;
     this.highlight.clear();
     this.memory.save();
     if (before.signature !== after.signature || !patch(before.printed.documentElement, parsed.documentElement)) {
@@ -202,11 +205,14 @@ export class Page implements Listener {
   private showHighlight(revision: number, extents: Extent[], reveal: boolean): void {
     if (extents.length === 0) {
       this.awaitingMap = undefined;
+      this.revealDue = false;
       this.highlight.clear();
       return;
     }
+    this.revealDue ||= reveal;
     this.withMap((map) => {
-      if (revision === this.shown?.output.revision) this.highlight.show(map.shapesOf(extents), reveal);
+      if (revision === this.shown?.output.revision) this.highlight.show(map.shapesOf(extents), this.revealDue);
+      this.revealDue = false;
     });
   }
 
