@@ -56,8 +56,12 @@ var requestHandlers = map[string]requestHandler{
 	protocol.MethodWorkspaceWillRenameFiles:         onWorkspace(willRenameFiles),
 	protocol.MethodWorkspaceExecuteCommand:          onWorkspace(executeCommand),
 	protocol.MethodTextDocumentOnTypeFormatting:     onDocument(indentNewLine),
-	methodEncodings: onWorkspace(encodings),
-	methodMarkup:    onDocument(markupAt),
+	protocol.MethodTextDocumentInlineValue:          onDocument(inlineValues),
+	methodSkipped:                                   onDocument(skipped),
+	methodPage:                                      onDocument(pageToRun),
+	methodStartDebugger:                             onWorkspace(startDebugger),
+	methodEncodings:                                 onWorkspace(encodings),
+	methodMarkup:                                    onDocument(markupAt),
 }
 
 var notificationHandlers = map[string]notificationHandler{
@@ -70,6 +74,7 @@ var notificationHandlers = map[string]notificationHandler{
 	protocol.MethodWorkspaceDidChangeWatchedFiles:     onNotification((*server).didChangeWatchedFiles),
 	protocol.MethodWorkspaceDidRenameFiles:            onNotification((*server).didRenameFiles),
 	protocol.MethodWorkspaceDidChangeWorkspaceFolders: onNotification((*server).didChangeFolders),
+	methodDebug:          onNotification((*server).debugMessage),
 	methodCursor:         onNotification((*server).cursorMoved),
 	methodActiveDocument: onNotification((*server).documentActivated),
 }

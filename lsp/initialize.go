@@ -151,6 +151,7 @@ func (c *client) capabilities() protocol.ServerCapabilities {
 		DocumentFormattingProvider:       yes,
 		DocumentRangeFormattingProvider:  yes,
 		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: "\n"},
+		InlineValueProvider:              yes,
 		InlayHintProvider:                yes,
 		DocumentLinkProvider:             &protocol.DocumentLinkOptions{},
 		SemanticTokensProvider:           &protocol.SemanticTokensOptions{Legend: tokenLegend(), Full: yes, Range: yes},

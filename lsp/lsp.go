@@ -98,6 +98,7 @@ type server struct {
 	publisher *publisher
 	surveyor  *surveyor
 	previews  previews
+	debuggers sync.Map // the inbox of each debug session, by its name
 }
 
 func newServer(ctx context.Context, stream *stream) *server {

@@ -9,10 +9,12 @@ import (
 )
 
 func hover(ctx context.Context, v *view, params *protocol.HoverParams) (any, error) {
-	found, err := ide.Hover(ctx, v.site, v.name, v.offset(params.Position))
+	offset := v.offset(params.Position)
+	found, err := ide.Hover(ctx, v.site, v.name, offset)
 	if found == nil {
 		return nil, err
 	}
+	found = withPreviewedValues(ctx, v, offset, found)
 	return &protocol.Hover{Contents: markup(found.Markdown, v.client.hoverMarkdown), Range: new(v.rangeOf(found.Span))}, nil
 }
 

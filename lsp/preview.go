@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"sync"
+	"sync/atomic"
 
 	"go.lsp.dev/protocol"
 
@@ -27,6 +28,8 @@ type previews struct {
 	mu      sync.Mutex
 	servers map[string]*preview.Server // by root
 	closed  bool
+
+	isWatched atomic.Bool // the editor is to be told of the next change
 }
 
 // previewURL carries out commandPreview. Its arguments are a document's URI and,
@@ -70,7 +73,8 @@ func (s *server) previewOf(root string) (server *preview.Server, err error) {
 			s.spawn("the preview's jump", func(ctx context.Context) { s.reveal(ctx, root, name, start, end) })
 		}
 		notify := func(line string) { s.log(protocol.MessageTypeInfo, "%s", line) }
-		server, err = s.previews.start(w.sites[root], preview.Options{Reveal: reveal, Ask: s.showDialog, Notify: notify})
+		opts := preview.Options{Reveal: reveal, Ask: s.showDialog, Notify: notify, Changed: s.previewChanged}
+		server, err = s.previews.start(w.sites[root], opts)
 		if err == nil {
 			w = w.withPinned(root)
 		}

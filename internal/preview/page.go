@@ -75,7 +75,11 @@ func (s *Server) newView(x exchange, request host.Request, replay bool) view {
 		v.whole = before.whole
 	}
 	s.submitted.note(request.Page, request.Fields)
-	s.accept(&v, x.snap, s.execute(x.r.Context(), x.snap, v, replay))
+	running := v
+	if !replay {
+		running = s.debugged(v)
+	}
+	s.accept(&v, x.snap, s.execute(x.r.Context(), x.snap, running, replay))
 	return v
 }
 

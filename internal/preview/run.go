@@ -51,6 +51,9 @@ func (s *Server) execute(ctx context.Context, snap *project.Snapshot, v view, re
 	blank := v.whole == nil && errors.Is(r.result.Err, interp.ErrSyntax)
 	if (blank || len(r.result.Lacks) > 0) && !r.hadEffect() {
 		v.request.Partial = true
+		if !errors.Is(r.result.Err, interp.ErrSyntax) {
+			v.request.Drive = nil // a debugger has been through the page once
+		}
 		r = s.runOnce(ctx, snap, v, replay)
 	}
 	r.replay = replay

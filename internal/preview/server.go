@@ -27,6 +27,10 @@
 // session says which have changed. A preset is the form fields that a page gets
 // when its request has none.
 //
+// The editor learns what a page did from a replay of its own, under an observer,
+// so that the replays after edits record nothing. While a debugger is attached,
+// it is given the browser's requests.
+//
 // The pane is a page of the server's own that frames the site in an editor, and
 // does for it what the editor's sandbox forbids.
 package preview
@@ -73,12 +77,17 @@ type Options struct {
 
 	// Notify is [host.Options.Notify].
 	Notify func(line string)
+
+	// Changed, if not nil, is called when a document has opened, run again or
+	// closed. It must not block.
+	Changed func()
 }
 
 // A Server previews one project. It is safe for concurrent use.
 type Server struct {
 	reveal   func(path string, start, end int)
 	ask      Asker
+	changed  func()
 	origin   string
 	instance string // tells this server from an earlier one on the same port
 	allow    host.Allow
@@ -93,7 +102,8 @@ type Server struct {
 	tickets      ticketStore
 	submitted    submissions
 	revisions    atomic.Int64
-	followTicket atomic.Int64  // counts the calls of Follow, so that the last one wins
+	followTicket atomic.Int64 // counts the calls of Follow, so that the last one wins
+	debugger     atomic.Pointer[Debugger]
 	slowLane     chan struct{} // held while a page that hit a limit is replayed
 
 	mu       sync.Mutex
@@ -111,6 +121,9 @@ func Start(snap *project.Snapshot, opts Options) (*Server, error) {
 	if opts.Timeout == 0 {
 		opts.Timeout = defaultTimeout
 	}
+	if opts.Changed == nil {
+		opts.Changed = func() {}
+	}
 	listener, err := net.Listen("tcp", opts.Addr)
 	if err != nil {
 		return nil, err
@@ -124,6 +137,7 @@ func Start(snap *project.Snapshot, opts Options) (*Server, error) {
 	s := &Server{
 		reveal:   opts.Reveal,
 		ask:      opts.Ask,
+		changed:  opts.Changed,
 		origin:   "http://" + net.JoinHostPort(name, strconv.Itoa(addr.Port)),
 		allow:    opts.Allow,
 		guard:    newGuard(name, !addr.IP.IsLoopback()),
@@ -209,7 +223,8 @@ func (s *Server) FrameURL(external, path string) (string, error) {
 // Follow takes the editor's pane, or else the newest tab, to the page that URL
 // gives for a heitml file, unless what it shows already uses the file. It does not block.
 func (s *Server) Follow(path string) {
-	if project.IsSource(path) {
+	// The editor opens the file in which a page is paused, and a visit would end that request.
+	if project.IsSource(path) && s.debugger.Load() == nil {
 		go s.follow(path, s.followTicket.Add(1))
 	}
 }
@@ -245,9 +260,7 @@ func (s *Server) pagePath(path string) (string, error) {
 	if path == "" || path == snap.Root() {
 		return "/", nil
 	}
-	if pages := snap.PagesOf(path); !slices.Contains(pages, path) {
-		path = pages[max(0, slices.IndexFunc(pages, project.IsIndex))]
-	}
+	path = PageOf(snap, path)
 	rel, ok := snap.Rel(path)
 	if !ok {
 		return "", fmt.Errorf("%s cannot be previewed: save it in the project's folder, %s", path, snap.Root())

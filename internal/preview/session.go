@@ -161,6 +161,7 @@ func (c *session) sendRender() {
 		m.Output, c.shown = c.version(c.view.shown), c.view.shown.revision
 	}
 	c.send(m)
+	c.server.changed()
 }
 
 func (c *session) version(o *output) *version {

@@ -52,6 +52,7 @@ func (s *Server) serveSocket(x exchange) {
 		readMessages(ctx, conn, c.messages)
 	}()
 	s.join(c)
+	defer s.changed()
 	defer s.leave(c)
 	loaded, _ := strconv.Atoi(query.Get("loaded"))
 	shown, err := strconv.Atoi(query.Get("shown"))

@@ -49,6 +49,7 @@ type Client struct {
 	received []Message
 	arrived  chan struct{} // closed and replaced at each message
 	versions map[string]int
+	handlers []func(Message)
 }
 
 // WriteFiles writes files, named by slashed paths, below a folder.
@@ -146,11 +147,26 @@ func (c *Client) receive(ctx context.Context, request *jsonrpc2.Request) (any, e
 	c.received = append(c.received, message)
 	close(c.arrived)
 	c.arrived = make(chan struct{})
+	handlers := c.handlers
 	c.mu.Unlock()
+	for _, handle := range handlers {
+		handle(message)
+	}
 	if request.IsCall() {
 		jsonrpc2.Async(ctx) // the pipes have no buffer, so the reply must not hold up reading
 	}
 	return nil, nil
+}
+
+// OnNotification has handle called for each later message with that method, in order.
+func (c *Client) OnNotification(method string, handle func(params json.RawMessage)) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.handlers = append(c.handlers, func(m Message) {
+		if m.Method == method {
+			handle(m.Params)
+		}
+	})
 }
 
 // URI returns the URI of a slashed path below the root. What holds a colon is a URI already.
