@@ -124,7 +124,8 @@ func (p *pass) blameDeclaration(frame *flow.Frame, reads []Location) {
 	if !ok {
 		return
 	}
-	uses, places := append(reads, p.keywordsFor(frame.Method, name)...), p.mentionsIn(frame, slip)
+	uses := slices.Concat(reads, p.keywordsFor(frame.Method, name))
+	places := p.mentionsIn(frame, slip)
 	if len(uses) < 2 || len(places) != 1 {
 		return
 	}

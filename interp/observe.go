@@ -7,6 +7,7 @@ package interp
 import (
 	"context"
 	"path/filepath"
+	"slices"
 
 	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/lang/probe"
@@ -80,8 +81,8 @@ func (o *observation) arrive(f *frame, site *probe.Site, at *Place) {
 
 // previous returns the last step of the innermost call that has taken one.
 func (o *observation) previous() int {
-	for i := len(o.calls) - 1; i >= 0; i-- {
-		if step := o.calls[o.calls[i].owner].lastStep; step != 0 {
+	for _, call := range slices.Backward(o.calls) {
+		if step := o.calls[call.owner].lastStep; step != 0 {
 			return step
 		}
 	}

@@ -68,15 +68,15 @@ func comparer(name string) func(a, b string) int {
 	return strings.Compare
 }
 
-// collationFor returns the collation that MySQL uses when a character set, a
-// collation, both or neither are named.
-func collationFor(charset, collation string) string {
-	switch charset = strings.ToLower(charset); {
-	case collation != "" || charset == "":
-		return strings.ToLower(collation)
-	case charset == "latin1":
+// collationFor returns the collation that MySQL uses when only a character set is named.
+func collationFor(charset string) string {
+	charset = strings.ToLower(charset)
+	switch charset {
+	case "":
+		return ""
+	case "latin1":
 		return "latin1_swedish_ci"
-	case charset == "binary":
+	case "binary":
 		return "utf8mb4_bin"
 	}
 	return charset + "_general_ci"

@@ -23,7 +23,7 @@ type definer struct {
 }
 
 // define carries out a statement that starts with CREATE, ALTER, DROP, TRUNCATE, RENAME or COMMENT.
-func (s *Session) define(ctx context.Context, p *parser) error {
+func (s *Session) define(ctx context.Context, p *parser) {
 	d := &definer{s, ctx, p}
 	switch {
 	case p.accept("create"):
@@ -44,7 +44,6 @@ func (s *Session) define(ctx context.Context, p *parser) error {
 	default:
 		p.skipStatement()
 	}
-	return nil
 }
 
 func (d *definer) create() {

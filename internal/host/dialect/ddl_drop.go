@@ -24,7 +24,7 @@ func (d *definer) drop() {
 	}
 	cascades := p.acceptAny("cascade", "restrict") == "cascade" && !p.isMySQL()
 	for _, name := range names {
-		found := false
+		var found bool
 		switch kind {
 		case "index":
 			found = d.dropIndex(table, name) || d.settings.Seeding // which may have left it out

@@ -131,7 +131,7 @@ func (d *definer) readTableOption(t *design, draft *tableDraft) {
 	case p.accept("engine"), p.accept("type"):
 		t.isMyISAM = !hasWord(" innodb ndb ndbcluster ", value())
 	case p.accept("character", "set"), p.accept("charset"):
-		t.collation = collationFor(value(), "")
+		t.collation = collationFor(value())
 	case p.accept("collate"):
 		t.collation = value()
 	case p.accept("auto_increment"):

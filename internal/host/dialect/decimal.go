@@ -206,11 +206,6 @@ func compareDecimals(a, b string) int {
 		strings.Compare(strings.TrimRight(aFraction, "0"), strings.TrimRight(bFraction, "0")))
 }
 
-func (d decimal) float() float64 {
-	f, _ := strconv.ParseFloat(d.String(), 64)
-	return f
-}
-
 // saturated returns the nearest int64 to d's whole part.
 func (d decimal) saturated() int64 {
 	switch whole := d.rescaled(0, towardZero).digits; {

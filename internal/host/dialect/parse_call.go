@@ -68,7 +68,7 @@ func (p *parser) castCall(at sqltext.Token) *expr {
 		if charset == "binary" {
 			return p.cast(at, e, Type{Kind: Bytes})
 		}
-		return p.cast(at, e, Type{Kind: Text, Collation: collationFor(charset, "")})
+		return p.cast(at, e, Type{Kind: Text, Collation: collationFor(charset)})
 	}
 	if p.acceptAny("as", ",") == "" {
 		p.unexpected()

@@ -195,7 +195,7 @@ func (p *parser) mysqlKeywordExpr(word string, second sqltext.Token) *expr {
 		return p.cast(at, e, Type{Kind: Bytes})
 	}
 	if data, isBytes := e.value.([]byte); isBytes {
-		e.value = decodeText(data, collationFor(word[1:], ""))
+		e.value = decodeText(data, collationFor(word[1:]))
 	}
 	e.typ = Type{Dialect: p.dialect, Kind: Text}
 	return e

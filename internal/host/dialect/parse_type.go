@@ -258,7 +258,7 @@ func (t *Type) setCharset(charset string, comparesBytes bool) {
 	case comparesBytes:
 		t.Collation = charset + "_bin"
 	default:
-		t.Collation = collationFor(charset, "")
+		t.Collation = collationFor(charset)
 	}
 }
 

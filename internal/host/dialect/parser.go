@@ -4,6 +4,7 @@ package dialect
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
@@ -46,12 +47,7 @@ func (p *parser) next() sqltext.Token {
 
 // at reports whether the next token is one of the keywords or marks.
 func (p *parser) at(words ...string) bool {
-	for _, word := range words {
-		if p.token.Is(word) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(words, p.token.Is)
 }
 
 func (p *parser) atEnd() bool { return p.token.Kind == sqltext.End || p.at(";") }

@@ -112,7 +112,7 @@ func matchesLike(parts []string, text string, same func(a, b string) bool) bool 
 func similarPattern(pattern, escape string) string {
 	var translated strings.Builder
 	isEscaped, inBrackets := false, false
-	for _, letter := range strings.Split(pattern, "") {
+	for letter := range strings.SplitSeq(pattern, "") {
 		switch {
 		case !isEscaped && letter == escape:
 			isEscaped = true
@@ -125,7 +125,7 @@ func similarPattern(pattern, escape string) string {
 			letter = ".*"
 		case letter == "_":
 			letter = "."
-		case strings.Contains(`.^$\`, letter):
+		case strings.ContainsAny(letter, `.^$\`):
 			letter = `\` + letter
 		}
 		isEscaped = false
@@ -194,7 +194,7 @@ func regexpReplace(s *Session, args []any) any {
 	}
 	pattern := s.regexp(textOf(args[1]), strings.Contains(flags, "i"))
 	pairs := []string{"$", "$$", `\\`, `\`, `\&`, "${0}"}
-	for _, digit := range strings.Split(digitSet, "") {
+	for digit := range strings.SplitSeq(digitSet, "") {
 		pairs = append(pairs, `\`+digit, "${"+digit+"}")
 	}
 	template := strings.NewReplacer(pairs...).Replace(textOf(args[2]))

@@ -119,7 +119,7 @@ func ordinalSuffix(n int) string {
 func formatKind(format any) Kind {
 	hasDate, hasClock := false, false
 	for _, part := range strings.Split(expandShorthands(format), "%")[1:] {
-		if part != "" && strings.Contains("HkhIlisSfp", part[:1]) {
+		if part != "" && strings.ContainsAny(part[:1], "HkhIlisSfp") {
 			hasClock = true
 		} else {
 			hasDate = true

@@ -151,7 +151,7 @@ func (s *Session) run(ctx context.Context, p *parser, only bool, yield func([]an
 	case p.at("create", "alter", "drop", "truncate", "rename", "comment"):
 		s.write(ctx)
 		defer func() { s.tables = nil }()
-		check(s.define(ctx, p))
+		s.define(ctx, p)
 	default:
 		s.command(ctx, p)
 	}

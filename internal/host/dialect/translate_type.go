@@ -300,7 +300,7 @@ func (t *translator) collator(o operand, ordering bool) string {
 	if !t.isMySQL() && o.Collation == "" {
 		o.Collation = t.session.settings.Collation
 	}
-	name, known := o.Type.collator(ordering)
+	name, known := o.collator(ordering)
 	if !known {
 		t.unsupported(o.at, "comparisons in the collation "+cmp.Or(o.Collation, "of the database"))
 	}

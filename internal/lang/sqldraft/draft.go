@@ -15,6 +15,7 @@
 package sqldraft
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -132,9 +133,7 @@ func allPlans(pieces []*piece, plans []plan) []plan {
 func taking(plans []plan, choice *piece, index int) (taken []plan) {
 	for _, old := range plans {
 		next := plan{choice: index}
-		for earlier, branch := range old {
-			next[earlier] = branch
-		}
+		maps.Copy(next, old)
 		taken = append(taken, next)
 	}
 	return taken

@@ -172,9 +172,10 @@ func (c *cursor) value() Value {
 	c.token, c.scanner = first, atFirst
 	end := first.Start
 	for depth := 0; depth > 0 || c.token.Text != "," && c.token.Text != ")"; c.advance() {
-		if c.token.Text == "(" {
+		switch c.token.Text {
+		case "(":
 			depth++
-		} else if c.token.Text == ")" {
+		case ")":
 			depth--
 		}
 		end = c.token.End()

@@ -73,7 +73,7 @@ func (s *Statement) normalForm() string {
 			out.WriteString(s.coding.decode(t.Text))
 		case s.quotesNames && t.Text[0] == '"':
 			out.WriteString(sqltext.MySQL.QuoteName(s.coding.decode(t.Value())))
-		case previous.Is("_binary") && !(s.coding.keeps(t.Text) && utf8.ValidString(t.Text)):
+		case previous.Is("_binary") && (!s.coding.keeps(t.Text) || !utf8.ValidString(t.Text)):
 			out.WriteString(" X'" + hex.EncodeToString([]byte(t.Value())) + "'")
 		default:
 			out.WriteString(s.normalString(t))
