@@ -64,6 +64,7 @@ func numberText(s *Session, args []any) any {
 	number := args[0]
 	if f, isFloat := number.(float64); isFloat {
 		room := s.typeSpelled(args[2]).reliableDigits() - len(strconv.FormatFloat(math.Abs(f), 'f', 0, 64))
+		t.hasPoint = t.hasPoint && (room > 0 || t.fraction == "") // the point goes with the last decimal
 		t.fraction = t.fraction[:min(len(t.fraction), max(room, 0))]
 		number = strconv.FormatFloat(f, 'f', min(len(t.fraction), maxDigits), 64)
 	}
