@@ -165,8 +165,11 @@ const serverTable = "heitml_server"
 
 type serverVersion struct {
 	// isOld is a MySQL that is not strict, or a PostgreSQL that makes text of any value unasked.
-	isOld           bool
-	hasOldPasswords bool
+	isOld bool
+	// isEarlyMySQL is one before 4.1, which has other passwords and timestamps.
+	isEarlyMySQL bool
+	// Of PostgreSQL: "= null" means "is null", and '' is the number 0.
+	equalsNull, emptyIsZero bool
 }
 
 // SetServerVersion notes, for good, the version that a dump names, such as
@@ -200,9 +203,10 @@ func (s *Session) readServer(ctx context.Context) {
 	s.server = &serverVersion{}
 	if s.settings.Dialect == sqltext.Postgres {
 		s.server.isOld, s.modes.otherEscapes = isBefore(8, 3), isBefore(9, 1)
+		s.server.equalsNull, s.server.emptyIsZero = isBefore(7, 2), isBefore(7, 3)
 		return
 	}
 	s.server.isOld = isBefore(5, 7) || major == 10 && isBefore(10, 2) // MariaDB went from 5.5 to 10
-	s.server.hasOldPasswords = isBefore(4, 1)
+	s.server.isEarlyMySQL = isBefore(4, 1)
 	s.modes.lenient = s.server.isOld
 }

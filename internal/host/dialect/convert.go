@@ -101,11 +101,16 @@ func (c conversion) toBool(v any) any {
 	return boolValue(isTrue)
 }
 
+// withoutMarks leaves the digits of a date or time.
+var withoutMarks = strings.NewReplacer("-", "", ":", "", " ", "").Replace
+
 // asNumber returns an int64, a float64 or the text of a number.
 func (c conversion) asNumber(v any) any {
 	switch {
+	case c.from.isEarlyTimestamp():
+		return timestampDigits(textOf(v), c.from.Width)
 	case c.from.Kind.isTemporal():
-		digits := strings.NewReplacer("-", "", ":", "", " ", "").Replace(textOf(v))
+		digits := withoutMarks(textOf(v))
 		if strings.HasPrefix(textOf(v), "-") {
 			return "-" + digits
 		}

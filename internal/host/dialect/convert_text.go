@@ -168,6 +168,9 @@ func (t Type) format(v any, zone *time.Location) string {
 }
 
 func (t Type) formatTime(text string, zone *time.Location) string {
+	if t.isEarlyTimestamp() {
+		return timestampDigits(text, t.Width)
+	}
 	if m, isFinite := parseMySQLMoment(text); t.Zoned && isFinite {
 		local := m.time().In(zone)
 		return momentAt(local).String() + zoneText(local)

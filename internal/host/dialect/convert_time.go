@@ -76,6 +76,10 @@ func (c conversion) momentIn(v any) (m moment, ok bool) {
 
 func (c conversion) mysqlMoment(v any) (moment, bool) {
 	text := textOf(v)
+	isNarrow := c.to.isEarlyTimestamp() && c.to.Width < len("YYMMDDhhmmss")
+	if isNarrow && c.manner == loading && len(text) <= c.to.Width && skipDigits(text) == "" {
+		return dumpedTimestamp(text, c.to.Width)
+	}
 	if whole, _, _ := strings.Cut(text, "."); c.from.Kind.isNumber() { // which has lost its leading zeros
 		if c.manner != loading && whole != "0" && (len(whole) < len("YMMDD") || len(whole) == len("YYYMMDD")) {
 			giveUp(c.to.Dialect, nowhere, "the number "+text+" as a date")

@@ -164,6 +164,9 @@ func (d *definer) designed(c *columnDraft, t *design) *columnDesign {
 		c.typ.Collation = t.collation
 	}
 	column := &columnDesign{name: c.name}
+	if c.typ.NullIsNow && d.server.isEarlyMySQL {
+		c.makeEarlyTimestamp()
+	}
 	if c.typ.NullIsNow && d.server.isOld && !c.saysNull {
 		d.completeOldTimestamp(c, t)
 	}

@@ -35,7 +35,7 @@ func (d *definer) createTable(isTemporary, replaces bool) {
 	case exists:
 		refuse(at, "the table %s exists already", t.name)
 	}
-	t.isMyISAM = d.isMySQL() && d.server.hasOldPasswords // the default engine of that time
+	t.isMyISAM = d.isMySQL() && d.server.isEarlyMySQL // the default engine of that time
 	draft := &tableDraft{}
 	if second := p.peekSecond(); p.at("(") && !second.Is("select") {
 		parenthesized(p, func() bool { return d.readItem(t, draft) })

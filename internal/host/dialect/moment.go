@@ -284,6 +284,8 @@ func takeClock(text string) (micros int64, rest string) {
 var zoneOffsets = map[string]string{
 	"z": "+00", "utc": "+00", "gmt": "+00", "wet": "+00", "bst": "+01", "cet": "+01", "met": "+01", "mez": "+01",
 	"cest": "+02", "mest": "+02", "mesz": "+02", "eet": "+02", "eest": "+03", "jst": "+09",
+	"west": "+01", "msk": "+03", "msd": "+04", "hkt": "+08", "kst": "+09", "nzst": "+12", "nzdt": "+13",
+	"awst": "+08", "acst": "+09:30", "aest": "+10", "aedt": "+11", "adt": "-03", "ast": "-04", "akdt": "-08", "akst": "-09", "hst": "-10",
 	"edt": "-04", "est": "-05", "cdt": "-05", "cst": "-06", "mdt": "-06", "mst": "-07", "pdt": "-07", "pst": "-08",
 }
 

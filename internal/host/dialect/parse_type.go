@@ -201,6 +201,9 @@ func (p *parser) typeArguments(typ *Type, name string) {
 	p.expect("(")
 	sizes := commaList(p, p.size)
 	p.expect(")")
+	if typ.NullIsNow {
+		typ.digits = sizes[0]
+	}
 	const singleBits, mostDigits = 24, 1000
 	switch hasScale := len(sizes) > 1; {
 	case hasScale && sizes[1] > mostDigits:
@@ -241,7 +244,9 @@ func (p *parser) mysqlTypeOptions(typ *Type) {
 		case p.accept("character", "set"), p.accept("charset"):
 			charset = p.collationName()
 		default:
-			typ.digits = 0
+			if !typ.NullIsNow {
+				typ.digits = 0
+			}
 			typ.setCharset(charset, isBinary)
 			return
 		}

@@ -40,6 +40,7 @@ func mysqlTextFunctions() map[string]function {
 		"quote":                {signature: "text > text", run: mysqlQuote, traits: takesNull},
 		"sha1,sha":             {signature: "octets > ascii", run: ofText(func(text string) string { return hex.EncodeToString(sha1Of([]byte(text))) })},
 		"password":             {signature: "octets > ascii", run: password},
+		"old_password":         {signature: "octets > ascii", run: ofText(oldPassword)},
 		"inet_aton":            {signature: "text > int", run: ofText(addressNumber)},
 		"inet_ntoa":            {signature: "int > ascii", run: addressText},
 		"grouped number":       {run: groupedNumber},
@@ -175,8 +176,8 @@ func sha1Of(data []byte) []byte {
 }
 
 func password(s *Session, args []any) any {
-	if s.server.hasOldPasswords {
-		giveUp(s.settings.Dialect, nowhere, "PASSWORD as it was before version 4.1")
+	if s.server.isEarlyMySQL {
+		return oldPassword(textOf(args[0]))
 	}
 	if textOf(args[0]) == "" {
 		return ""

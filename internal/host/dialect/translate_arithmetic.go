@@ -238,6 +238,7 @@ func (t *translator) shiftedDate(date operand, sign string, amount *expr, sc *sc
 		count = t.implicit(count, Int)
 	}
 	typ := date.Type
+	typ.Width = 0
 	switch {
 	case date.Kind == Time && units[0].micros == 0:
 		t.unsupported(amount.at, "days or months added to a time of day")

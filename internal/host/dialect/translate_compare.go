@@ -28,13 +28,22 @@ func (t *translator) operator(e *expr, sc *scope) operand {
 	case "is null":
 		return t.isNull(e, sc)
 	case "=", "<>", "<", "<=", ">", ">=", "<=>":
-		return t.comparison(e.at, e.name, t.expr(e.args[0], sc), t.expr(e.args[1], sc))
+		return t.comparison(e.at, t.comparisonName(e), t.expr(e.args[0], sc), t.expr(e.args[1], sc))
 	case "like", "ilike", "similar", "regexp", "~", "~*":
 		return t.match(e, t.exprs(e.args, sc))
 	case "||":
 		return t.concatenation(e.at, t.expr(e.args[0], sc), t.expr(e.args[1], sc))
 	}
 	return t.arithmetic(e, sc)
+}
+
+// comparisonName knows that early PostgreSQL takes "= null" for "is null".
+func (t *translator) comparisonName(e *expr) string {
+	isNull := func(arg *expr) bool { return arg.form == literalForm && arg.value == nil }
+	if t.session.server.equalsNull && e.name == "=" && slices.ContainsFunc(e.args, isNull) {
+		return "<=>"
+	}
+	return e.name
 }
 
 // balanced joins conditions in a tree of little depth, since SQLite limits that.

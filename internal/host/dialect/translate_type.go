@@ -14,6 +14,9 @@ import (
 // converted returns o as a value of type to. A constant is converted at once.
 func (t *translator) converted(o operand, to Type, how manner) operand {
 	t.requireAgreement(o, to, how)
+	if t.session.server.emptyIsZero && o.Kind == Unknown && o.value == "" && (to.Kind == Int || to.Kind == Float) {
+		o.value = "0"
+	}
 	result := operand{Type: to, sql: o.sql, at: o.at, isCollated: o.isCollated}
 	switch {
 	case o.isNull():
@@ -203,7 +206,10 @@ func (t *translator) commonType(at sqltext.Token, operands []operand) Type {
 		}
 	}
 	if t.isMySQL() {
-		typ.Values, typ.Width, typ.alsoNumber = nil, 0, false
+		typ.Values, typ.alsoNumber = nil, false
+		if !typ.isEarlyTimestamp() {
+			typ.Width = 0
+		}
 	} else if len(operands) > 1 { // a size holds only if all have it
 		typ.Scaled, typ.Scale = false, 0
 		if typ.Kind == Text && !allOfKind(operands, Text) {
@@ -240,6 +246,9 @@ func (t *translator) wider(at sqltext.Token, a, b Type) Type {
 		}
 	case a.Kind == b.Kind, a.Kind.isDated() && b.Kind.isDated():
 		typ.Zoned, typ.Scale, typ.Scaled = a.Zoned || b.Zoned, max(a.Scale, b.Scale), t.isMySQL()
+		if a.Width == b.Width {
+			typ.Width = a.Width
+		}
 	case b.Kind == Other:
 		t.unsupported(at, "operations on a value of this type")
 	case t.isMySQL() && a.Kind.isTemporal() && b.Kind.isTemporal():

@@ -58,7 +58,8 @@ type Type struct {
 	// Scale is the number of digits after the point, if Scaled.
 	Scale  int
 	Scaled bool
-	// Width is what an Int is filled up to with zeros, as text.
+	// Width is what an Int is filled up to with zeros, as text. A Timestamp that has
+	// one is shown as so many digits.
 	Width int
 
 	Unsigned    bool
@@ -74,7 +75,7 @@ type Type struct {
 	Values []string
 	IsSet  bool
 
-	digits     int  // the number in int(5), while it is parsed
+	digits     int  // the number in int(5) or timestamp(8), while it is parsed
 	alsoNumber bool // bytes are the digits of a number: MySQL's bit, and its hexadecimal literals
 	isYear     bool
 }

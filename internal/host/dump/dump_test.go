@@ -66,7 +66,7 @@ INSERT INTO boat VALUES (0,'M` + "\xf6" + `we','yawl',20010203040506,'` + "\xff"
 func TestMySQL3(t *testing.T) {
 	s := seed(t, mysql3)
 	s.run("select id, name, rig, seen, ifnull(hex(pic), '-') from boat").
-		Prints("0,Möwe,yawl,2001-02-03 04:05:06,FF00,|4,O'Day,,0000-00-00 00:00:00,-,|")
+		Prints("0,Möwe,yawl,20010203040506,FF00,|4,O'Day,,00000000000000,-,|")
 	s.run("insert into boat (name) values ('Tern')", "select id, rig, year(seen) between 2020 and 3000 from boat where name = 'TERN'").Prints("5,sloop,1,|")
 	s.run("insert into boat (name) values ('tern')", "select 1").Fails("UNIQUE")
 	s.requireNotice(t, "")

@@ -7,25 +7,27 @@ import (
 	"errors"
 	"io"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/transform"
-
 	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 	"github.com/heitml-tools/heitml/internal/source"
 )
 
 // Read surveys the sheet in a file, whose bytes open returns. They may be gzipped.
-// Without a byte-order mark they are UTF-8 if valid as such, else in the site's encoding.
+// Without a byte-order mark they are UTF-8 if valid as such, else in the site's
+// encoding or, if that has no letters for them, in its counterpart of Windows.
 func Read(file string, open Opener, siteEncoding func() source.Encoding) (*Table, error) {
 	if err := refuseArchive(file, open); err != nil {
 		return nil, err
 	}
-	enc, err := encodingOf(open, siteEncoding)
+	enc, doubt, err := encodingOf(open, siteEncoding)
 	if err != nil {
 		return nil, err
 	}
 	name, _ := TableName(file)
-	return Survey(name, func() (io.ReadCloser, error) { return openText(open, enc) })
+	table, err := Survey(name, func() (io.ReadCloser, error) { return openText(open, enc) })
+	if err == nil && doubt != "" {
+		table.Notices = append(table.Notices, doubt)
+	}
+	return table, err
 }
 
 // refuseArchive catches a workbook that was merely renamed.
@@ -40,27 +42,6 @@ func refuseArchive(file string, open Opener) error {
 		return err
 	}
 	return nil
-}
-
-func encodingOf(open Opener, siteEncoding func() source.Encoding) (source.Encoding, error) {
-	stored, err := open()
-	if err != nil {
-		return source.UTF8, err
-	}
-	defer stored.Close()
-	content, _, err := sqldump.Unpack(stored)
-	if err != nil {
-		return source.UTF8, err
-	}
-	start, _ := content.Peek(len("\ufeff"))
-	if enc, _ := source.Detect(string(start)); enc.HasMark() {
-		return enc, nil
-	}
-	_, err = io.Copy(io.Discard, transform.NewReader(io.LimitReader(content, maxSize), encoding.UTF8Validator))
-	if errors.Is(err, encoding.ErrInvalidUTF8) {
-		return siteEncoding(), nil
-	}
-	return source.UTF8, err
 }
 
 // maxSize bounds the unpacked text by what a database in memory holds.

@@ -47,6 +47,9 @@ func Sniff(name string, r io.Reader) (Format, error) {
 	return format, err
 }
 
+// earlyConnect starts a dump of PostgreSQL up to version 7.0, which has no header.
+const earlyConnect = `\connect - `
+
 // signatures lists what dump programs write in their first comments.
 var signatures = []struct {
 	text, program string
@@ -59,12 +62,13 @@ var signatures = []struct {
 	{"PostgreSQL database dump", "pg_dump", sqltext.Postgres},
 	{"PostgreSQL database cluster dump", "pg_dump", sqltext.Postgres},
 	{"Selected TOC Entries", "pg_dump", sqltext.Postgres},
+	{earlyConnect, "pg_dump", sqltext.Postgres},
 	{"pg_dumpall ", "pg_dump", sqltext.Postgres},
 }
 
 var (
 	serverVersion   = lazyRegexp(`(?im)^(?:--|#) *(?:Server[ -]version|Dumped from database version)[: \t]+(\d+\.\d+[\w.-]*)`)
-	oldEngineOption = lazyRegexp(`(?i)\)\s*TYPE\s*=\s*(MyISAM|ISAM|InnoDB|HEAP)\b`)
+	earlyMySQLHabit = lazyRegexp(`(?i)\)\s*TYPE\s*=\s*(MyISAM|ISAM|InnoDB|HEAP)\b|\btimestamp\s*\((8|10|12|14)\)`)
 	sqliteHeader    = lazyRegexp(`^(PRAGMA foreign_keys=OFF;\s+)?BEGIN TRANSACTION;\s+CREATE `)
 )
 
@@ -100,7 +104,7 @@ func formatOf(head string) (f Format) {
 // impliedVersion stands in for what a script does not name, nor pg_dump before version 9.5.
 func (f *Format) impliedVersion(head string) string {
 	switch {
-	case f.Dialect == sqltext.MySQL && oldEngineOption().MatchString(head):
+	case f.Dialect == sqltext.MySQL && earlyMySQLHabit().MatchString(head):
 		return "4.0"
 	case f.Program != "pg_dump":
 		return ""
@@ -108,6 +112,10 @@ func (f *Format) impliedVersion(head string) string {
 		return "9.1"
 	case strings.Contains(head, "standard_conforming_strings = off"):
 		return "8.2"
+	case strings.HasPrefix(head, earlyConnect):
+		return "7.0"
+	case strings.Contains(head, "-- Selected TOC Entries"):
+		return "7.2"
 	}
 	return "7.4"
 }

@@ -99,3 +99,20 @@ func TestAdditionsKeepTheRestOfTheFile(t *testing.T) {
 		}
 	}
 }
+
+func TestDraftFindsKeysCalledAfterTheirTable(t *testing.T) {
+	snap := open(t, files{"p.hei": `<dbquery>select title, entry_id, user_id from entries</dbquery>
+<dbquery>select user_id, id from users</dbquery><dbupdate>insert into log values (1, 2)</dbupdate>`})
+	plan, err := Init(t.Context(), snap)
+	applied(t, snap, plan, err)
+	draft, _ := os.ReadFile(filepath.Join(snap.Root(), "draft-tables.sql"))
+	for _, want := range []string{
+		"(\n  `entry_id` integer primary key,\n  `title` text,\n  `user_id` integer\n)",
+		"(\n  `id` integer primary key,\n  `user_id` integer\n)",
+		"does not name them.\ncreate table `log`",
+	} {
+		if !strings.Contains(string(draft), want) {
+			t.Errorf("no %q in\n%s", want, draft)
+		}
+	}
+}

@@ -21,8 +21,16 @@ func draftOf(tables []*sqltext.UsedTable, dialect sqltext.Dialect) string {
 	text.WriteString(draftHead)
 	for _, table := range tables {
 		var definitions []string
-		for _, column := range draftColumns(table) {
-			definitions = append(definitions, "  "+dialect.DefineName(column.Name)+" "+draftType(column, dialect))
+		columns := draftColumns(table)
+		for i, column := range columns {
+			columnType := draftType(column)
+			if i == 0 && keyIndex(table.Name, columns) == 0 {
+				columnType = dialect.AutomaticKey()
+			}
+			definitions = append(definitions, "  "+dialect.DefineName(column.Name)+" "+columnType)
+		}
+		if table.Width > 1 {
+			text.WriteString("\n-- Put these columns in the order of the insert that does not name them.")
 		}
 		fmt.Fprintf(&text, "\ncreate table %s (\n%s\n);\n", dialect.DefineName(table.Name), strings.Join(definitions, ",\n"))
 	}
@@ -32,7 +40,7 @@ func draftOf(tables []*sqltext.UsedTable, dialect sqltext.Dialect) string {
 // draftColumns puts the key first, and fills up to what an insert without names supplies.
 func draftColumns(table *sqltext.UsedTable) []*sqltext.UsedColumn {
 	columns := slices.Clone(table.Columns)
-	if i := slices.IndexFunc(columns, isKey); i > 0 {
+	if i := keyIndex(table.Name, columns); i > 0 {
 		key := columns[i]
 		columns = slices.Insert(slices.Delete(columns, i, i+1), 0, key)
 	}
@@ -45,12 +53,25 @@ func draftColumns(table *sqltext.UsedTable) []*sqltext.UsedColumn {
 	return columns
 }
 
-func isKey(column *sqltext.UsedColumn) bool { return strings.EqualFold(column.Name, "id") }
+// keyIndex finds the column called id or, failing that, the one called after its table, or returns -1.
+func keyIndex(table string, columns []*sqltext.UsedColumn) int {
+	table = strings.ToLower(table)
+	names := []string{"id", table + "_id"}
+	for _, ending := range [][2]string{{"s", ""}, {"es", ""}, {"ies", "y"}} {
+		if stem, isPlural := strings.CutSuffix(table, ending[0]); isPlural {
+			names = append(names, stem+ending[1]+"_id")
+		}
+	}
+	for _, name := range names {
+		if i := slices.IndexFunc(columns, func(c *sqltext.UsedColumn) bool { return strings.EqualFold(c.Name, name) }); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
 
-func draftType(column *sqltext.UsedColumn, dialect sqltext.Dialect) string {
+func draftType(column *sqltext.UsedColumn) string {
 	switch {
-	case isKey(column):
-		return dialect.AutomaticKey()
 	case column.Holds == sqltext.Reals:
 		return "double precision"
 	case column.Holds == sqltext.Integers, strings.HasSuffix(strings.ToLower(column.Name), "_id"):
