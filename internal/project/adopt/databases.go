@@ -174,7 +174,7 @@ func (c *change) addDraft(db *database, tables []*sqltext.UsedTable, dialect sql
 	for n := 2; isTaken(db.draft); n++ {
 		db.draft = fmt.Sprintf("draft-tables-%d.sql", n)
 	}
-	c.plan.Writes = append(c.plan.Writes, Write{File: db.draft, Text: draftOf(tables, dialect)})
+	c.plan.Writes = append(c.plan.Writes, Write{File: db.draft, Text: draftOf(tables, dialect, db.dialect != "")})
 	var names []string
 	for _, table := range tables {
 		names = append(names, table.Name)

@@ -16,9 +16,20 @@ const draftHead = `-- DRAFT, inferred from the site's SQL and from the fields th
 -- replace this file with a dump of the real database.
 `
 
-func draftOf(tables []*sqltext.UsedTable, dialect sqltext.Dialect) string {
+// lenientHead lets pages insert empty text for a number, as those of the time do for an id.
+const lenientHead = `-- The next line makes MySQL lenient with values, as it was before version 5.7.
+-- Server version 5.5
+`
+
+// draftOf names a server only if isGuess, since that would overrule a dump's.
+func draftOf(tables []*sqltext.UsedTable, dialect sqltext.Dialect, isGuess bool) string {
 	var text strings.Builder
 	text.WriteString(draftHead)
+	options := ""
+	if isGuess && dialect == sqltext.MySQL {
+		text.WriteString(lenientHead)
+		options = " default charset=utf8mb4"
+	}
 	for _, table := range tables {
 		var definitions []string
 		columns := draftColumns(table)
@@ -32,7 +43,7 @@ func draftOf(tables []*sqltext.UsedTable, dialect sqltext.Dialect) string {
 		if table.Width > 1 {
 			text.WriteString("\n-- Put these columns in the order of the insert that does not name them.")
 		}
-		fmt.Fprintf(&text, "\ncreate table %s (\n%s\n);\n", dialect.DefineName(table.Name), strings.Join(definitions, ",\n"))
+		fmt.Fprintf(&text, "\ncreate table %s (\n%s\n)%s;\n", dialect.DefineName(table.Name), strings.Join(definitions, ",\n"), options)
 	}
 	return text.String()
 }
