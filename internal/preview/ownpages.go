@@ -1,15 +1,10 @@
 package preview
 
 import (
-	"errors"
 	"html/template"
 	"net/http"
 	"net/url"
-	"os"
-	"path"
 	"strings"
-
-	"github.com/heitml-tools/heitml/internal/project"
 )
 
 // An ownPage is one that the server writes itself.
@@ -19,7 +14,7 @@ type ownPage struct {
 	Script      template.HTML
 }
 
-type ownLink struct{ Href, Label string }
+type ownLink struct{ Href, Label, Target string }
 
 var ownTemplate = template.Must(template.New("").Parse(`<!doctype html>
 <html lang="en"><head>{{.Script}}<meta name="viewport" content="width=device-width">
@@ -30,7 +25,7 @@ body { max-width: 40em; margin: 3em auto; padding: 0 1.5em; overflow-wrap: anywh
 h1 { font-size: 1.25em } ul { padding: 0; list-style: none }
 </style></head>
 <body><h1>{{.Title}}</h1><p>{{.Text}}</p>
-<ul>{{range .Links}}<li><a href="{{.Href}}">{{.Label}}</a></li>{{end}}</ul></body></html>
+<ul>{{range .Links}}<li><a href="{{.Href}}"{{with .Target}} target="{{.}}"{{end}}>{{.Label}}</a></li>{{end}}</ul></body></html>
 `))
 
 var enterTemplate = template.Must(template.New("").Parse(`<!doctype html><script>location.replace({{.}})</script>`))
@@ -65,49 +60,14 @@ func (x exchange) refuse(reason error) {
 	x.writeOwn(http.StatusForbidden, ownTemplate, ownPage{
 		Title: "Not opened",
 		Text:  sentence(reason) + " If you meant to come here, follow this link.",
-		Links: []ownLink{{x.prefix + target, target}},
+		Links: []ownLink{{Href: x.prefix + target, Label: target}},
 	})
-}
-
-func (x exchange) notServed(reason error) {
-	// The status does not tell whether a private file exists.
-	x.writeOwn(http.StatusNotFound, ownTemplate, ownPage{
-		Title:  "Cannot show " + x.r.URL.Path,
-		Text:   sentence(reason),
-		Links:  []ownLink{{x.prefix + "/", "Start page"}},
-		Script: x.bareScript(),
-	})
-}
-
-// listFolder stands in for a start page.
-func (x exchange) listFolder(folder siteFile) {
-	page := ownPage{Title: x.r.URL.Path, Text: "This folder has no index.hei.", Script: x.bareScript()}
-	entries, err := os.ReadDir(folder.path)
-	if err != nil {
-		x.notServed(errors.Unwrap(err))
-		return
-	}
-	for _, entry := range entries {
-		name := entry.Name()
-		if !entry.IsDir() && !project.IsSource(name) && !isHTML(name) {
-			continue
-		}
-		if file, err := locate(x.snap, path.Join("/", x.r.URL.Path, name)); err == nil {
-			if file.isFolder() {
-				name += "/"
-			}
-			page.Links = append(page.Links, ownLink{"./" + escapePath(name), name})
-		}
-	}
-	x.writeOwn(http.StatusOK, ownTemplate, page)
-}
-
-// bareScript connects a page that has no view, so that it still follows the editor.
-func (x exchange) bareScript() template.HTML {
-	return template.HTML(scriptTag(x.prefix, view{served: &output{}})) //nolint:gosec // scriptTag escapes its values
 }
 
 func sentence(err error) string {
 	text := err.Error()
-	return strings.ToUpper(text[:1]) + text[1:] + "."
+	if !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
+		text += "."
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
 }

@@ -50,6 +50,18 @@ func (d *reporter) problem(v view) *problem {
 	return p
 }
 
+// hint explains a blank page that is meant to be included. Others may be blank on purpose, as a spare frame is.
+func (d *reporter) hint(v view) string {
+	if v.last.failure() != nil || strings.TrimSpace(v.shown.text) != "" {
+		return ""
+	}
+	page := PageOf(d.snap, v.request.Page)
+	if page == v.request.Page {
+		return ""
+	}
+	return fmt.Sprintf("%s prints nothing by itself; %s includes it.", d.display(v.request.Page), d.display(page))
+}
+
 func (d *reporter) lack(missing host.Lack) lack {
 	at, message := missing.At, d.relative(missing.Message)
 	switch missing.Kind {
@@ -60,7 +72,7 @@ func (d *reporter) lack(missing host.Lack) lack {
 	case host.LacksDatabase:
 		message += "; its queries find no rows"
 	}
-	return lack{sentence(errors.New(strings.TrimSuffix(message, "."))), d.place(at)}
+	return lack{sentence(errors.New(message)), d.place(at)}
 }
 
 // includePlace returns the static include of that name or else the file's first dynamic one.

@@ -41,6 +41,8 @@ type report struct {
 	OmittedQueries int      `json:"omittedQueries,omitempty"`
 	OmittedEffects int      `json:"omittedEffects,omitempty"`
 	Problem        *problem `json:"problem,omitempty"`
+	Hint           string   `json:"hint,omitempty"`
+	HasEditor      bool     `json:"hasEditor,omitempty"`
 }
 
 type pair struct {

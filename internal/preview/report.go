@@ -36,6 +36,8 @@ func (s *Server) describe(v view) (*report, []interp.Place) {
 		OmittedQueries: result.OmittedStatements,
 		OmittedEffects: result.OmittedEffects,
 		Problem:        d.problem(v),
+		Hint:           d.hint(v),
+		HasEditor:      s.reveal != nil,
 	}
 	for _, field := range v.last.fields {
 		r.Fields = append(r.Fields, showField(field))

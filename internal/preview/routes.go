@@ -101,7 +101,7 @@ func (s *Server) serveSite(x exchange) {
 		}
 		index, ok := indexOf(x.snap, file)
 		if !ok {
-			x.listFolder(file)
+			x.writeStandIn(listing(x.snap, x.prefix, x.r.URL.Path, file))
 			return
 		}
 		file = index
@@ -111,7 +111,7 @@ func (s *Server) serveSite(x exchange) {
 		if errors.Is(err, errMissing) {
 			s.assets.note(x.snap, x.r.URL.Path, file.path)
 		}
-		x.notServed(err)
+		x.writeStandIn(refusal(x.prefix, x.r.URL.Path, err))
 	case project.IsSource(file.path) || isHTML(file.path) && x.wantsDocument():
 		s.servePage(x, file)
 	default:

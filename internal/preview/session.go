@@ -30,6 +30,7 @@ type session struct {
 	server               *Server
 	viewID, window, role string
 	prefix               string
+	standInPath          string // the URL path, if the document is a stand-in
 	send                 func(serverMessage)
 
 	updates  chan *project.Snapshot
@@ -86,6 +87,7 @@ func (c *session) run(ctx context.Context, loaded, shown int) {
 
 func (c *session) greet(loaded, shown int) {
 	if c.viewID == "" {
+		c.shown = loaded
 		return
 	}
 	v, known := c.server.views.get(c.viewID)
@@ -104,6 +106,7 @@ func (c *session) greet(loaded, shown int) {
 
 func (c *session) update(ctx context.Context, snap *project.Snapshot) {
 	if c.view.id == "" {
+		c.updateStandIn(snap)
 		return
 	}
 	if snap != c.view.snap {

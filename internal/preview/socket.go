@@ -2,6 +2,7 @@ package preview
 
 import (
 	"context"
+	"net/url"
 	"slices"
 	"strconv"
 
@@ -33,14 +34,16 @@ func (s *Server) serveSocket(x exchange) {
 	defer cancel()
 
 	query := x.r.URL.Query()
+	standInPath, _ := url.QueryUnescape(query.Get("standIn")) // as writeStandIn wrote it
 	c := &session{
 		server: s, prefix: x.prefix,
 		viewID: query.Get("view"), window: query.Get("window"), role: query.Get("role"),
-		updates:  make(chan *project.Snapshot, 1),
-		cursors:  make(chan cursor, 1),
-		visits:   make(chan string, 1),
-		resets:   make(chan struct{}, 1),
-		messages: make(chan clientMessage),
+		standInPath: standInPath,
+		updates:     make(chan *project.Snapshot, 1),
+		cursors:     make(chan cursor, 1),
+		visits:      make(chan string, 1),
+		resets:      make(chan struct{}, 1),
+		messages:    make(chan clientMessage),
 		send: func(m serverMessage) {
 			if wsjson.Write(ctx, conn, m) != nil {
 				cancel()

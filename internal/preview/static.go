@@ -75,7 +75,9 @@ func (x exchange) serveStatic(file siteFile) {
 	}
 	f, err := file.open(x.snap)
 	if err != nil {
-		x.notServed(source.NewFileError(file.path, err).Err)
+		page := refusal(x.prefix, x.r.URL.Path, source.NewFileError(file.path, err).Err)
+		page.urlPath = "" // standInAt opens no file, so it would call this page outdated for ever
+		x.writeStandIn(page)
 		return
 	}
 	defer f.Close()

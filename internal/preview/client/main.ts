@@ -27,7 +27,8 @@ function readBoot(script: HTMLScriptElement, windowId: string, followsEditor: bo
   const socket = new URL('socket', script.src);
   socket.searchParams.set('window', windowId);
   if (followsEditor) socket.searchParams.set('role', top === window ? 'tab' : 'pane');
-  const { view = '', revision, state, posted } = script.dataset;
+  const { view = '', revision, state, posted, standIn } = script.dataset;
+  if (standIn) socket.searchParams.set('standIn', standIn);
   return { view, revision: Number(revision), socket, state, posted: posted === 'true' };
 }
 

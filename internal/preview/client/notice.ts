@@ -11,7 +11,8 @@ export function placeLink(page: Page, place: Place | undefined, label?: string):
     page.send({ type: 'open', link: place.link });
   };
   const location = `${place.file}:${place.line}:${place.column}`;
-  return button({ class: 'link', title: `Go to ${location}` }, open, label ?? location);
+  const verb = page.report?.hasEditor ? 'Go to' : 'Copy';
+  return button({ class: 'link', title: `${verb} ${location}` }, open, label ?? location);
 }
 
 export interface NoticeParts {
@@ -47,7 +48,8 @@ function nextStep(page: Page, { wanted, place }: Problem, editFields: () => void
   const step = (action: () => void, label: string) =>
     element('div', { class: 'actions' }, button({ class: 'primary' }, action, label));
   if (wanted) return step(editFields, 'Fill in the fields');
-  return place && step(() => page.send({ type: 'open', link: place.link }), 'Show the source');
+  const label = page.report?.hasEditor ? 'Show the source' : 'Copy the location';
+  return place && step(() => page.send({ type: 'open', link: place.link }), label);
 }
 
 function excerpt(page: Page, { excerpt: parts, place }: Problem): HTMLElement | undefined {

@@ -3,6 +3,10 @@
 
 import { element } from './dom';
 import type { Page } from './page';
+import type { Report } from './protocol';
+
+/** Working out the offers reads the whole site, so it waits for a pause in the changes. */
+const pauseMilliseconds = 700;
 
 const colours = ['color-scheme', '--surface', '--sunken', '--line', '--text', '--muted', '--primary', '--on-primary'];
 
@@ -11,6 +15,8 @@ type FromOffer = { height?: number; ticket?: string } | null;
 export class Offers {
   private frame: HTMLIFrameElement | undefined;
   private page: Page | undefined;
+  private report: Report | undefined;
+  private timer = 0;
 
   constructor() {
     const receive = (event: MessageEvent<FromOffer>) => {
@@ -26,9 +32,21 @@ export class Offers {
 
   /** Returns the frame with the offers for what a page lacks, which takes the place of the last. */
   frameFor(page: Page): HTMLElement {
+    clearTimeout(this.timer);
     this.page = page;
+    this.report = page.report;
     this.frame = element('iframe', { class: 'offers', title: 'Next step', src: page.offersAddress });
     return this.frame;
+  }
+
+  /** Asks again once the page has run again: it may lack the same, while the file or dump has been copied in. */
+  renew(): void {
+    const { page, frame } = this;
+    if (!page || page.report === this.report) return;
+    this.report = page.report;
+    clearTimeout(this.timer);
+    // Setting `src` would add an entry to the history.
+    this.timer = setTimeout(() => frame?.contentWindow?.location.replace(page.offersAddress), pauseMilliseconds);
   }
 
   /** Hands the notice's colours to the frame. */

@@ -132,6 +132,7 @@ export class Page implements Listener {
     switch (message.type) {
       case 'render':
         if (message.output) this.show(message.output);
+        if (message.report?.hint && message.report.hint !== this.report?.hint) this.observer.say(message.report.hint);
         this.report = message.report ?? this.report;
         this.observer.pageChanged(this);
         break;

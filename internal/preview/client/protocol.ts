@@ -69,6 +69,10 @@ export interface Report {
   omittedQueries?: number;
   omittedEffects?: number;
   problem?: Problem;
+  /** Why a page that has no problem is blank. */
+  hint?: string;
+  /** Whether a place can be opened. Otherwise it is named and copied. */
+  hasEditor?: boolean;
 }
 
 /** One version of a page's output. `printed` is set where `html` has its links rebased. */

@@ -52,7 +52,7 @@ export class Toolbar implements Observer {
       this.handleKey(event as KeyboardEvent);
     });
     this.chooser.addEventListener('change', () => {
-      this.chosen = this.pages[this.chooser.selectedIndex];
+      this.chosen = this.reporting[this.chooser.selectedIndex];
       this.refresh();
     });
     this.refresh();
@@ -95,9 +95,14 @@ export class Toolbar implements Observer {
     );
   }
 
+  /** The pages that have run, which the server's own have not. */
+  private get reporting(): Page[] {
+    return this.pages.filter((page) => page.report);
+  }
+
   /** The page that the panels are about: the reader's choice, else the one that loaded last. */
   private get page(): Page | undefined {
-    return this.chosen ?? this.pages.at(-1);
+    return this.chosen ?? this.reporting.at(-1);
   }
 
   private tab(panel: Panel): HTMLButtonElement {
@@ -161,7 +166,7 @@ export class Toolbar implements Observer {
 
   private refresh(): void {
     const report = this.page?.report;
-    this.bar.hidden = this.pages.every((page) => !page.report);
+    this.bar.hidden = this.reporting.length === 0;
     for (const [panel, tab] of this.tabs) {
       tab.setAttribute('aria-expanded', String(panel === this.openPanel));
       const count = report && panel.count?.(report);
@@ -185,7 +190,10 @@ export class Toolbar implements Observer {
   private refreshNotice(page: Page | undefined): void {
     const problem = page?.report?.problem;
     const key = problem ? JSON.stringify(problem) : '';
-    if (key === this.noticeKey) return;
+    if (key === this.noticeKey) {
+      if (problem?.lacks) this.offers.renew();
+      return;
+    }
     this.noticeKey = key;
     this.notices.hidden = false;
     this.notices.replaceChildren();
@@ -207,9 +215,9 @@ export class Toolbar implements Observer {
     this.panelKey = key;
     if (!page || !openPanel || !report) return;
     this.title.textContent = openPanel.title;
-    this.chooser.hidden = this.pages.length < 2;
-    this.chooser.replaceChildren(...this.pages.map((each) => element('option', {}, each.report?.file ?? '…')));
-    this.chooser.selectedIndex = this.pages.indexOf(page);
+    this.chooser.hidden = this.reporting.length < 2;
+    this.chooser.replaceChildren(...this.reporting.map((each) => element('option', {}, each.report?.file)));
+    this.chooser.selectedIndex = this.reporting.indexOf(page);
     if (unchanged) return;
     const hadFocus = this.content.contains(this.root.activeElement);
     this.content.replaceChildren(openPanel.render(page, report));
