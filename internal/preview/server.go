@@ -25,7 +25,8 @@
 //
 // An asset is any other file that a page asked for, such as a style sheet; the
 // session says which have changed. A preset is the form fields that a page gets
-// when its request has none.
+// when its request has none. A stand-in is the server's own page for a missing
+// file, or for a folder with no start page.
 //
 // The editor learns what a page did from a replay of its own, under an observer,
 // so that the replays after edits record nothing. While a debugger is attached,

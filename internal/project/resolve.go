@@ -1,6 +1,7 @@
 package project
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"path"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/lang/builtin"
 	"github.com/heitml-tools/heitml/internal/source"
+	"github.com/heitml-tools/heitml/internal/spelling"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -67,6 +69,9 @@ func (s *Snapshot) Resolve(from, name string) (string, error) {
 	if result.err == nil {
 		s.layout.resolved.get(key, func() resolution { return result })
 		s.missing.forget(key)
+	}
+	if missing, ok := errors.AsType[notFoundError](result.err); ok && missing.near == filepath.Base(from) {
+		return "", notFoundError{message: missing.message} // no file means to include itself
 	}
 	return result.file, result.err
 }
@@ -255,9 +260,18 @@ func (s *Snapshot) admit(rules searchRules, name string, found match) (string, e
 	return found.path, nil
 }
 
-type notFoundError string
+type notFoundError struct {
+	message string
+	near    string // a name that is spelt much like the missing one, or ""
+}
 
-func (e notFoundError) Error() string        { return string(e) }
+func (e notFoundError) Error() string {
+	if e.near == "" {
+		return e.message
+	}
+	return fmt.Sprintf("%s; did you mean %q?", e.message, e.near)
+}
+
 func (e notFoundError) Is(target error) bool { return target == fs.ErrNotExist }
 
 // maxCandidates is the size of the largest folder that is searched for a near
@@ -282,13 +296,13 @@ func (s *Snapshot) notFound(rules searchRules, name string) error {
 		}
 	}
 	if library := builtin.VendorLibraryInFile(path.Base(slashed(name))); library != nil {
-		return notFoundError(fmt.Sprintf("cannot find %q, %s", name, library.Advice()))
+		return notFoundError{message: fmt.Sprintf("cannot find %q, %s", name, library.Advice())}
 	}
 	for _, bundled := range BundledNames() {
 		candidates = append(candidates, strings.TrimPrefix(bundled, bundledPrefix))
 	}
-	return notFoundError(fmt.Sprintf("cannot find %q in %s or the bundled library%s",
-		name, strings.Join(places, ", "), suggestion(name, candidates)))
+	near, _ := spelling.Nearest(name, slices.Values(candidates))
+	return notFoundError{fmt.Sprintf("cannot find %q in %s or the bundled library", name, strings.Join(places, ", ")), near}
 }
 
 // IncludeName returns the shortest name by which the file called from can include

@@ -52,6 +52,17 @@ func TestSearchOrder(t *testing.T) {
 	}
 }
 
+func TestAFileIsNotSuggestedToItself(t *testing.T) {
+	s := newSite(t, files{"about.hei": ""})
+	snap := Open(s.dir)
+	for from, want := range map[string]bool{"about.hei": false, "index.hei": true} {
+		_, err := snap.Resolve(s.path(from), "layout.hei")
+		if !errors.Is(err, fs.ErrNotExist) || strings.Contains(err.Error(), `did you mean "about.hei"?`) != want {
+			t.Errorf("from %s: %v", from, err)
+		}
+	}
+}
+
 func TestAmbiguousCase(t *testing.T) {
 	s := newSite(t, files{"nav.hei": "", "NAV.hei": ""})
 	if entries, _ := os.ReadDir(s.dir); len(entries) < 2 {
