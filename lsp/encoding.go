@@ -116,10 +116,31 @@ func (v *view) checkEditable() error {
 		return &ide.Refusal{Reason: fmt.Sprintf("this is a copy of %s; make the change in the file itself", filepath.Base(origin))}
 	}
 	if v.documents[v.name] == nil {
+		if v.site.IsOutdated(v.name) {
+			v.server.pathsChanged([]string{v.name})
+			return &ide.Refusal{Reason: v.shownName() + " has just changed on disk; try again"}
+		}
 		return nil
 	}
 	if problem := misreading(v.siteOf(v.name), v.name); problem != "" {
 		return &ide.Refusal{Reason: problem}
+	}
+	return nil
+}
+
+// checkStorable returns a refusal if edits bring in a letter that the file's
+// encoding lacks, which an editor would save as "?" or not at all.
+func (v *view) checkStorable(edits []ide.Edit) error {
+	for _, edit := range edits {
+		for _, letter := range edit.Text {
+			if letter < utf8.RuneSelf || strings.ContainsRune(v.mapper.Text(), letter) {
+				continue
+			}
+			encoding, _ := v.site.EncodingOf(v.name)
+			if _, err := source.Encode(string(letter), encoding); err != nil {
+				return &ide.Refusal{Reason: fmt.Sprintf("%s is stored as %s, which has no %q; choose another name", v.shownName(), encoding, letter)}
+			}
+		}
 	}
 	return nil
 }

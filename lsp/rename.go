@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -22,7 +23,10 @@ func prepareRename(ctx context.Context, v *view, params *protocol.PrepareRenameP
 }
 
 func rename(ctx context.Context, v *view, params *protocol.RenameParams) (any, error) {
-	r := v.complete()
+	r := v.upToDate().complete()
+	if v = r.viewIn(r.siteOf(v.name), v.name); v == nil {
+		return nil, nil
+	}
 	files, err := ide.Readers(r.readingSites).Rename(ctx, v.name, v.offset(params.Position), params.NewName)
 	if err != nil {
 		return nil, err
@@ -32,7 +36,7 @@ func rename(ctx context.Context, v *view, params *protocol.RenameParams) (any, e
 }
 
 func willRenameFiles(ctx context.Context, r *request, params *protocol.RenameFilesParams) (any, error) {
-	r = r.complete()
+	r = r.upToDate().complete()
 	var moves []ide.Move
 	var sites []*project.Snapshot
 	for _, file := range params.Files {
@@ -67,6 +71,19 @@ func willRenameFiles(ctx context.Context, r *request, params *protocol.RenameFil
 	return edit, nil
 }
 
+// upToDate returns the request that has the changes on disk which nothing has reported yet.
+func (r *request) upToDate() *request {
+	var paths []string
+	for _, site := range r.sites {
+		paths = append(paths, site.Outdated()...)
+	}
+	if paths == nil {
+		return r
+	}
+	r.server.pathsChanged(paths)
+	return &request{r.server, r.client, r.withDiskChanges(paths)}
+}
+
 // touches reports whether a move takes something out of a site's folders, or takes one of them along.
 func touches(move ide.Move, site *project.Snapshot) bool {
 	return slices.ContainsFunc(site.IncludeFolders(), func(folder string) bool {
@@ -82,7 +99,7 @@ func (r *request) addEdits(edit *protocol.WorkspaceEdit, site *project.Snapshot,
 		if v == nil || !ok {
 			return fmt.Errorf("%s cannot be edited", file.File)
 		}
-		if err := v.checkEditable(); err != nil {
+		if err := cmp.Or(v.checkEditable(), v.checkStorable(file.Edits)); err != nil {
 			return err
 		}
 		edits := v.textEdits(file.Edits)

@@ -1,6 +1,9 @@
 package project
 
-import "sync"
+import (
+	"maps"
+	"sync"
+)
 
 // A memo computes the value of each key once, for any number of goroutines.
 // The zero memo is empty.
@@ -32,6 +35,13 @@ func (m *memo[K, V]) peek(key K) (func() V, bool) {
 	defer m.mu.RUnlock()
 	value, ok := m.values[key]
 	return value, ok
+}
+
+// all returns the keys that have been asked for, each with the function that gives its value.
+func (m *memo[K, V]) all() map[K]func() V {
+	m.mu.RLock()
+	defer m.mu.RUnlock()
+	return maps.Clone(m.values)
 }
 
 func (m *memo[K, V]) forget(key K) {
