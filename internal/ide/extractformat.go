@@ -4,6 +4,7 @@ package ide
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/heitml-tools/heitml/fmtr"
@@ -35,7 +36,10 @@ func (e *Extraction) Formatted(ctx context.Context) []Edit {
 	}
 	options.KeepText = true
 	definition := e.Edits[0]
-	layout, err := fmtr.RangeEdits(exact, settings.Loader, options, definition.Start, definition.Start+len(definition.Text))
+	start, end := definition.Start, definition.Start+len(definition.Text)
+	layout, err := fmtr.RangeEdits(exact, settings.Loader, options, start, end)
+	// The def may share its first and last line with other code.
+	layout = slices.DeleteFunc(layout, func(edit fmtr.Edit) bool { return edit.Start < start || edit.End > end })
 	if text := fmtr.Apply(exact.Text(), layout); err == nil && len(layout) > 0 && showsAlike(ctx, site, exact, text) {
 		return editsTo(src, text)
 	}

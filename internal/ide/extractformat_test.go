@@ -16,6 +16,7 @@ func TestExtractionIsFormatted(t *testing.T) {
 		"<div>\n«  <p>a</p>\n  <p>b</p>\n»</div>\n":                                   "<div>\n  <def extracted>\n    <p>a</p>\n    <p>b</p>\n  </def>\n  <extracted>\n</div>\n",
 		"<p>a</p>\n<if true>\n  <p>x«<b>y</b>»z</p>\n</if>\n":                         "<p>a</p>\n<def extracted><b>y</b></def>\n<if true>\n  <p>x<extracted>z</p>\n</if>\n",
 		"<style>.v { white-space: pre }</style>\n<div class=v>\n«<b>y</b>»\n</div>\n": "<style>.v { white-space: pre }</style>\n<div class=v>\n<def extracted><b>y</b></def\n><extracted>\n</div>\n",
+		"<let a=1>«<? a+1>»<? a+2>":                                                   "<let a=1><def extracted a><? a + 1></def\n><extracted a><? a+2>",
 		"<pre>\n«<b>y</b>»\n</pre>\n":                                                 "<pre>\n<def extracted><b>y</b></def\n><extracted>\n</pre>\n",
 		"<let   a=1>\n<p>\n      «<let b=a+1; ? b>»\n":                                "<let   a=1>\n<p>\n      <def extracted a><let b = a + 1; ? b></def\n      ><extracted a>\n",
 	} {
