@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/heitml-tools/heitml/internal/project"
+	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -61,6 +62,7 @@ func (m *mover) includeEdits(tree *syntax.Tree) (edits []Edit) {
 	tree.Root().Walk(func(n syntax.Node) bool {
 		written, current := fixedName(n)
 		if current == "" {
+			edits = append(edits, m.folderEdits(tree.Name(), n)...)
 			return !n.Kind().IsExpr()
 		}
 		if target, err := m.snap.Resolve(tree.Name(), current); err == nil && !project.IsBundled(target) {
@@ -79,12 +81,66 @@ func fixedName(include syntax.Node) (written syntax.Node, name string) {
 	case syntax.Include:
 		return include.Expr(0), include.Expr(0).StringValue()
 	case syntax.IncludeBlock:
-		content := slices.DeleteFunc(slices.Collect(include.Body().Children()), func(n syntax.Node) bool { return isSeparator(n.Kind()) })
-		if len(content) == 1 && content[0].Kind() == syntax.Text {
+		if content := partsOfName(include); len(content) == 1 && content[0].Kind() == syntax.Text {
 			return content[0], strings.TrimSpace(content[0].Text())
 		}
 	}
 	return written, ""
+}
+
+func partsOfName(dynamicInclude syntax.Node) []syntax.Node {
+	return slices.DeleteFunc(slices.Collect(dynamicInclude.Body().Children()), func(n syntax.Node) bool { return isSeparator(n.Kind()) })
+}
+
+// folderEdits mends the folder that a computed name starts with, as in
+// <include>topics/<? name>.hei</include>.
+func (m *mover) folderEdits(from string, include syntax.Node) []Edit {
+	if include.Kind() != syntax.IncludeBlock {
+		return nil
+	}
+	parts := partsOfName(include)
+	if len(parts) == 0 || parts[0].Kind() != syntax.Text {
+		return nil
+	}
+	fixed := strings.TrimLeft(parts[0].Text(), " \t\r\n")
+	folder := fixed[:strings.LastIndexAny(fixed, `/\`)+1]
+	if folder == "" {
+		return nil
+	}
+	moved := m.includeFolder(from, folder)
+	if moved == folder {
+		return nil
+	}
+	start := parts[0].End() - len(fixed)
+	return []Edit{{Span{start, start + len(folder)}, moved}}
+}
+
+// includeFolder returns the start of the names by which from reaches a folder's
+// files after the moves. It keeps the current one unless all the files agree.
+func (m *mover) includeFolder(from, current string) string {
+	var starts []string
+	for _, searched := range m.snap.SearchFolders(from) {
+		folder := filepath.Join(searched, strings.ReplaceAll(current, `\`, "/"))
+		depth := strings.Count(filepath.ToSlash(folder), "/") + 1
+		for _, target := range m.snap.Includable(from) {
+			if !source.Within(source.FoldPath(folder), source.FoldPath(target)) {
+				continue
+			}
+			rest := strings.Join(strings.Split(filepath.ToSlash(target), "/")[depth:], "/")
+			if found, _ := m.snap.Resolve(from, current+rest); found != target {
+				continue
+			}
+			start, keepsName := strings.CutSuffix(m.includeName(from, target, current+rest), rest)
+			if !keepsName || start != "" && start != current && !strings.HasSuffix(start, "/") {
+				return current
+			}
+			starts = append(starts, start)
+		}
+	}
+	if len(slices.Compact(starts)) != 1 {
+		return current
+	}
+	return starts[0]
 }
 
 // includeName returns the name by which from reaches target after the moves.

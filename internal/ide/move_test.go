@@ -69,6 +69,42 @@ func TestMovesMendLinksAndSettings(t *testing.T) {
 			texts{"heitml.toml": "databases.m = { seeds = \"e/s.sql\", file = \"e/x.db\" }\n[preview.fields]\n\"e/a.hei\" = \"d=1\"\n"},
 		},
 		{
+			"fields under a heading", "a.hei", "b/c.hei",
+			texts{"heitml.toml": "[preview.fields.\"a.hei\"]\r\nid = 1\r\n[preview.fields.'a.hei'.user]\r\nid = 2\r\n", "a.hei": ""},
+			texts{"heitml.toml": "[preview.fields.\"b/c.hei\"]\r\nid = 1\r\n[preview.fields.'b/c.hei'.user]\r\nid = 2\r\n"},
+		},
+		{
+			"a page moves up", "sub/a.hei", "a.hei",
+			texts{"sub/a.hei": `<a href="../b.hei"><a href="../"><img src="../pics/<? 1>.gif">`, "b.hei": ""},
+			texts{"sub/a.hei": `<a href="b.hei"><a href="./"><img src="pics/<? 1>.gif">`},
+		},
+		{
+			"references in an address", "grün", "a&b",
+			texts{"grün/süß.gif": "", "a.hei": `<img src="gr&uuml;n/s&uuml;&szlig;.gif"><img src="bl&auml;ulich.gif">`},
+			texts{"a.hei": `<img src="a%26b/s&uuml;&szlig;.gif"><img src="bl&auml;ulich.gif">`},
+		},
+		{
+			"a refresh and a session's start", "a.hei", "b.hei",
+			texts{
+				"a.hei":  `<include ses.hei><session start="a.hei"></session><def list start></def><list start="a.hei">`,
+				"c.html": `<META HTTP-EQUIV=Refresh CONTENT="0; URL=a.hei?n=1"><meta http-equiv="refresh" content="5;url='a.hei'"><meta name=x content="0; url=a.hei">`,
+			},
+			texts{
+				"a.hei":  `<include ses.hei><session start="b.hei"></session><def list start></def><list start="a.hei">`,
+				"c.html": `<META HTTP-EQUIV=Refresh CONTENT="0; URL=b.hei?n=1"><meta http-equiv="refresh" content="5;url='b.hei'"><meta name=x content="0; url=a.hei">`,
+			},
+		},
+		{
+			"the folder of a computed include", "topics", "help/texts",
+			texts{"topics/a.hei": "", "topics/old/b.htm": "", "other/a.hei": "", "p.hei": `<include> Topics/t<? ff.t>.hei</include><include>other/<? ff.t></include>`},
+			texts{"p.hei": `<include> help/texts/t<? ff.t>.hei</include><include>other/<? ff.t></include>`},
+		},
+		{
+			"one file of a computed include", "topics/a.hei", "help/a.hei",
+			texts{"topics/a.hei": "", "topics/b.hei": "", "p.hei": `<include>topics/<? ff.t>.hei</include>`},
+			texts{},
+		},
+		{
 			"a whole site", ".", "../moved",
 			texts{"heitml.toml": `include = ["lib"]`, "lib/l.hei": "", "a.hei": `<include l.hei><a href="a.hei"><a href="/">`},
 			texts{},

@@ -4,6 +4,7 @@ package ide
 
 import (
 	"cmp"
+	"html"
 	"net/url"
 	"path"
 	"path/filepath"
@@ -28,7 +29,7 @@ func (m *mover) linkEdits(root cursor) (edits []Edit) {
 			continue
 		}
 		if _, known := mended[old]; !known {
-			mended[old] = m.address(pages, old)
+			mended[old] = m.writtenAddress(pages, old)
 		}
 		if mended[old] != old {
 			edits = append(edits, Edit{span, mended[old]})
@@ -73,6 +74,23 @@ func (m *mover) basesOf(file string) (pages []string) {
 	return pages
 }
 
+// writtenAddress is address for text that may hold references such as "&uuml;".
+// The parts that stay keep theirs.
+func (m *mover) writtenAddress(pages []string, old string) string {
+	if !strings.Contains(old, ";") {
+		return m.address(pages, old)
+	}
+	written := map[string]string{}
+	for part := range strings.SplitSeq(old, "/") {
+		written[html.UnescapeString(part)] = part
+	}
+	parts := strings.Split(m.address(pages, html.UnescapeString(old)), "/")
+	for i, part := range parts {
+		parts[i] = cmp.Or(written[part], part)
+	}
+	return strings.Join(parts, "/")
+}
+
 // address returns what to write for an address that some pages print. A fragment's
 // relative address stays if it leads to different files from different pages.
 func (m *mover) address(pages []string, old string) string {
@@ -104,7 +122,7 @@ func (m *mover) address(pages []string, old string) string {
 func (m *mover) targetAfter(page, address string) (string, bool) {
 	urlPath, isLocal := m.snap.URLPath(page, address)
 	target, ok := m.snap.PathOfURL(urlPath)
-	if !isLocal || !ok || m.climbsOut(page, address) {
+	if !isLocal || !ok || climbsOut(m.snap, page, address) {
 		return "", false
 	}
 	end := address[len(strings.TrimSuffix(address, "/")):]
@@ -129,15 +147,15 @@ func (m *mover) targetAfter(page, address string) (string, bool) {
 }
 
 // climbsOut reports whether an address leads above the root, where another site may lie.
-func (m *mover) climbsOut(page, address string) bool {
-	folder, _ := m.snap.Rel(filepath.Dir(page))
+func climbsOut(snap *project.Snapshot, page, address string) bool {
+	folder, _ := snap.Rel(filepath.Dir(page))
 	return !path.IsAbs(address) && strings.HasPrefix(path.Join(folder, address)+"/", "../")
 }
 
 // addressOf returns how a page writes a URL path after the moves: as before if that leads there, else in the same style.
 func (m *mover) addressOf(page, target, old string) string {
 	current, ok := m.after.URLPath(page, old)
-	if !ok || current == path.Clean("/"+target) {
+	if !ok || current == path.Clean("/"+target) && !climbsOut(m.after, page, old) {
 		return old
 	}
 	if path.IsAbs(old) {

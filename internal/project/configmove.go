@@ -27,7 +27,7 @@ func (s *Snapshot) ConfigEdits(moves Moves) []source.Edit {
 		if node := parser.Expression(); node.Kind == unstable.KeyValue {
 			m.entry(heading, node)
 		} else {
-			heading, _ = keyOf(node)
+			heading = m.key(nil, node)
 		}
 	}
 	return m.edits
@@ -42,6 +42,11 @@ type configMover struct {
 
 // entry visits a key and its value in the given table.
 func (m *configMover) entry(table []string, node *unstable.Node) {
+	m.value(m.key(table, node), node.Value())
+}
+
+// key visits the key of an entry or a heading, and returns it with the table's before it.
+func (m *configMover) key(table []string, node *unstable.Node) []string {
 	key := slices.Clone(table)
 	for parts := node.Key(); parts.Next(); {
 		key = append(key, string(parts.Node().Data))
@@ -49,7 +54,7 @@ func (m *configMover) entry(table []string, node *unstable.Node) {
 			m.replace(parts.Node(), m.movedPath)
 		}
 	}
-	m.value(key, node.Value())
+	return key
 }
 
 func (m *configMover) value(key []string, node *unstable.Node) {

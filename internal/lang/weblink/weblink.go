@@ -64,6 +64,9 @@ var (
 	queryParameter = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`(?:[^<]\?|^\?|&amp;|&)([\pL_][\pL\d_.$-]*)=`)
 	})
+	refreshURL = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?is)[;,]\s*url\s*=\s*['"]?(.*?)['"]?\s*$`)
+	})
 )
 
 // Read takes a tree of the program, and the result of [htmltext.Scan] for it.
@@ -90,6 +93,8 @@ func (r *reader) tags(document *htmltext.Document) {
 		switch name := strings.ToLower(tag.Name); {
 		case name == "form":
 			r.form(tag)
+		case name == "meta":
+			r.refresh(tag)
 		case slices.Contains(controls, name):
 			if attr := tag.Attr("name"); attr != nil && !attr.Dynamic && attr.Value.Start < attr.Value.End {
 				r.addControl(attr.Value)
@@ -103,6 +108,22 @@ func (r *reader) tags(document *htmltext.Document) {
 			}
 		}
 	}
+}
+
+// refresh reads the address in <meta http-equiv="refresh" content="0; url=next.hei">.
+func (r *reader) refresh(meta *htmltext.Tag) {
+	kind, content := meta.Attr("http-equiv"), meta.Attr("content")
+	if kind == nil || content == nil || !strings.EqualFold(r.text[kind.Value.Start:kind.Value.End], "refresh") {
+		return
+	}
+	match := refreshURL().FindStringSubmatchIndex(r.text[content.Value.Start:content.Value.End])
+	if match == nil {
+		return
+	}
+	url := htmltext.Span{Start: content.Value.Start + match[2], End: content.Value.Start + match[3]}
+	address := r.addressIn(url)
+	address.Captured = meta.Captured
+	r.addURL(address, url)
 }
 
 func (r *reader) form(tag *htmltext.Tag) {
@@ -195,7 +216,7 @@ func (r *reader) call(n syntax.Node, scope *link.Scope) {
 		case !isConstant:
 		case param == "name" && isControl:
 			r.addControl(value)
-		case htmltext.HoldsAddress(param) || slices.Contains(linkParams, param):
+		case htmltext.HoldsAddress(param) || slices.Contains(linkParams, param) || m.Key == "session" && param == "start":
 			address := r.addressIn(value)
 			address.Passed = true
 			r.addURL(address, value)
