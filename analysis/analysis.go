@@ -34,8 +34,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heitml-tools/heitml/internal/lang/sqlcheck"
-	"github.com/heitml-tools/heitml/internal/lang/weblink"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -65,12 +63,6 @@ type Options struct {
 		SearchFolders(from string) []string
 		Resolve(from, name string) (string, error)
 	}
-	// Links serves the rules on links and forms. Package site sets it; without
-	// it they find nothing.
-	Links weblink.Site
-	// Databases serves the rules on SQL and rows. Package site sets it; without
-	// it no table is known.
-	Databases sqlcheck.Databases
 }
 
 // Severity says how serious a finding is.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lang/siteview"
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -43,6 +44,7 @@ func Check(ctx context.Context, pages []*syntax.Tree, options Options) ([]Findin
 // A run is one call of Check.
 type run struct {
 	Options
+	siteview.View
 	ctx        context.Context
 	pages      []*syntax.Tree
 	files      map[*syntax.Source]*fileUse
@@ -83,7 +85,7 @@ type found struct {
 
 func newRun(ctx context.Context, pages []*syntax.Tree, options Options) *run {
 	r := &run{
-		Options: options, ctx: ctx, pages: pages, files: map[*syntax.Source]*fileUse{},
+		Options: options, View: siteview.From(ctx), ctx: ctx, pages: pages, files: map[*syntax.Source]*fileUse{},
 		found: map[findingKey]found{}, called: map[Location]bool{}, explained: map[Location]bool{},
 	}
 	for i, page := range pages {

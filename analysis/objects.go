@@ -11,12 +11,6 @@ import (
 	"github.com/heitml-tools/heitml/syntax"
 )
 
-// A pageSource is an IncludeSearch that also has the site's files, as a project's snapshot does.
-type pageSource interface {
-	flow.Files
-	Pages() []string
-}
-
 type wholeSite struct {
 	once sync.Once
 	*flow.Site
@@ -26,27 +20,22 @@ type wholeSite struct {
 func (p *pass) site() *flow.Site {
 	r := p.run
 	r.whole.once.Do(func() {
-		files, _ := r.IncludeSearch.(flow.Files)
-		r.whole.Site = flow.NewSite(r.ctx, r.allPages, p.schemas(), files)
+		r.whole.Site = flow.NewSite(r.ctx, r.allPages, p.schemas(), r.Files)
 	})
 	return r.whole.Site
 }
 
-func (r *run) knowsAllPages() bool {
-	_, ok := r.IncludeSearch.(pageSource)
-	return ok
-}
+func (r *run) knowsAllPages() bool { return r.Files != nil }
 
 func (r *run) allPages() []*syntax.Tree {
-	source, ok := r.IncludeSearch.(pageSource)
-	if !ok {
+	if !r.knowsAllPages() {
 		return r.pages
 	}
-	names := source.Pages()
+	names := r.Files.Pages()
 	all := make([]*syntax.Tree, len(names))
 	parallel.Each(len(names), func(i int) {
 		if r.ctx.Err() == nil {
-			all[i] = source.Page(names[i])
+			all[i] = r.Files.Page(names[i])
 		}
 	})
 	listed := map[*syntax.Tree]bool{}

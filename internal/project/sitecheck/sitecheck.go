@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/heitml-tools/heitml/analysis"
+	"github.com/heitml-tools/heitml/internal/lang/siteview"
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/project/tables"
@@ -73,7 +74,8 @@ func analyze(ctx context.Context, snap *project.Snapshot, pages, files []string)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	findings, err := analysis.Check(ctx, trees, analysis.Options{
+	view := siteview.View{Files: snap, Links: newLinkedSite(snap), Databases: databases{tables.Of(snap)}}
+	findings, err := analysis.Check(siteview.With(ctx, view), trees, analysis.Options{
 		Severities:    severities(snap.Config()),
 		Only:          func(file string) bool { return wanted[file] },
 		Ignored:       func(file string) bool { return project.IsBundled(file) || snap.Ignored(file) },
@@ -81,8 +83,6 @@ func analyze(ctx context.Context, snap *project.Snapshot, pages, files []string)
 		DynamicPages:  sync.OnceValue(func() []*syntax.Tree { return parse(ctx, snap, snap.DynamicPages()) }),
 		EncodingDoubt: snap.EncodingDoubt,
 		IncludeSearch: snap,
-		Links:         newLinkedSite(snap),
-		Databases:     databases{tables.Of(snap)},
 	})
 	for i := range findings {
 		findings[i].Fixes = slices.DeleteFunc(findings[i].Fixes, editsBundled)
