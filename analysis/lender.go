@@ -71,3 +71,9 @@ func newLenders(pages []*syntax.Tree, search link.Search) (all []*lender) {
 func (l *lender) mayInclude(file string) bool {
 	return slices.ContainsFunc(l.includes, func(include *link.DynamicInclude) bool { return include.MayName(file) })
 }
+
+// mayComeFromIncluder reports whether this is a library that no page includes,
+// and the site defines the name in another. A page would include both.
+func (p *pass) mayComeFromIncluder(name string) bool {
+	return p.FindLibrary != nil && !p.printsSomething() && p.FindLibrary(p.Program.Root.Name(), name) != ""
+}

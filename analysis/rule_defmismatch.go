@@ -28,7 +28,7 @@ func checkEndTags(p *pass, e parseError) {
 	f := e.finding()
 	if at := p.placeOf(e); e.kind == syntax.WrongDefEnd && at.Exists() {
 		adviseOnDefEnd(&f, p.Program.Method(at.parent), at.Node)
-	} else if at.Exists() {
+	} else if !p.blameComment(&f, e) && at.Exists() {
 		if m, _ := at.scope.Lookup(at.Name()); m != nil {
 			adviseOnCall(&f, m, at.Node)
 		}

@@ -13,12 +13,16 @@ func init() {
 		Summary: "Request data that reaches the page unescaped, or at a place where escaping does not help.",
 		Doc: "A link can then run scripts in other visitors' browsers. A bare `?` escapes in the page, but `html`, `\"A\"` and `\"Q\"` do not, " +
 			"and neither does a bare `?` inside `assign`. " + injectionDoc + "So do the formats that escape, such as `\"H\"`, except in four places: " +
-			"in a tag outside quotes, and in a script outside its strings, where `\"P\"` adds the quotes; in an attribute such as `onclick`, which needs `\"U\"`; " +
-			"and at the start of the URL of a link, form, frame or script, which could be `javascript:`.",
+			"in a tag outside quotes, where `\"P\"` adds them; in a script outside its strings; in an attribute such as `onclick`; " +
+			"and at the start of the URL of a link, form, frame or script, which could be `javascript:`. " +
+			"`\"P\"` makes no string for a script: its entities stay as they are, and a backslash at the end takes the closing quote. " +
+			"Hand a script a number, a data attribute, or `decodeURIComponent('<? text \"U\">'.replaceAll('+', ' '))`.",
 		Example: "You searched for <? ff.query html>.",
 		checks:  injections(flow.RawHTML|flow.Unquoted|flow.Script|flow.Handler|flow.Address, adviseOnHTML),
 	})
 }
+
+const scriptAdvice = `; convert it with integer() or real(), or print it into a quoted data attribute and read that in the script`
 
 func adviseOnHTML(f *Finding, injection flow.Injection) {
 	switch injection.Sink {
@@ -29,10 +33,9 @@ func adviseOnHTML(f *Finding, injection flow.Injection) {
 			f.offer(`Quote with "P"`, withFormat(injection.Print, `"P"`))
 		}
 	case flow.Script:
-		f.Message += ` is printed into a script as code; convert it with integer() or real(), or make it a string with the format "P"`
+		f.Message += ` is printed into a script, where escaping for HTML does not keep it from running as code` + scriptAdvice
 	case flow.Handler:
-		f.Message += ` is printed into an attribute that runs as a script, where the browser undoes the escaping; convert it with integer(), ` +
-			`or print it in quotes with the format "U"`
+		f.Message += ` is printed into an attribute that runs as a script, where the browser undoes the escaping` + scriptAdvice
 	case flow.Address:
 		f.Message += ` starts a URL, which may then be "javascript:…"; test that it starts with "http" or "/" first`
 	default:

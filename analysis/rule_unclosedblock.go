@@ -19,6 +19,7 @@ func checkBlocks(p *pass, e parseError) {
 	}
 	f := e.finding()
 	switch at := p.placeOf(e); {
+	case p.blameComment(&f, e):
 	case at.Kind() == syntax.EndTag:
 		f.offer("Remove <"+e.text()+">", removeTag(e.Location))
 	case at.Body().Exists():

@@ -29,7 +29,7 @@ func checkFunctions(p *pass, frame *flow.Frame) {
 			continue
 		}
 		name := nameOf(call.Node)
-		if !p.wants(locate(name)) || p.Survey.Incomplete || p.isLent(name.Text()) {
+		if !p.wants(locate(name)) || p.Survey.Incomplete || p.isLent(name.Text()) || frame.Uncalled && p.mayComeFromIncluder(name.Text()) {
 			continue
 		}
 		f := findingAt(locate(name), "there is no function %q", name.Text())

@@ -32,7 +32,7 @@ func checkTags(p *pass, tree *syntax.Tree, document *htmltext.Document) {
 	}
 	for tag := range textTags(tree, document, isUnknown) {
 		name := tag.names[0].text()
-		if isMiscased(name) || p.pageMethod(name) != nil || p.isLent(name) {
+		if isMiscased(name) || p.pageMethod(name) != nil || p.isLent(name) || p.mayComeFromIncluder(name) {
 			continue
 		}
 		f := findingAt(tag.names[0], "<%s> is neither HTML nor a defined tag, so it is printed as it stands", name)
@@ -89,7 +89,7 @@ func checkSuperclasses(p *pass) {
 				f := findingAt(at, "%s is not a class, so there is nothing to inherit; begin its definition with inherit Object", name)
 				f.relateDefinition(inherit.Method)
 				p.report(f)
-			case !inherit.IsUnknown() || p.Survey.Incomplete || !p.wants(at) || p.isLent(name):
+			case !inherit.IsUnknown() || p.Survey.Incomplete || !p.wants(at) || p.isLent(name) || p.mayComeFromIncluder(name):
 			case p.pageMethod(name) != nil:
 				p.report(findingAt(at, "%s cannot inherit from %s, since that makes it its own superclass", m.Name, name))
 			default:

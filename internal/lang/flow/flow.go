@@ -66,6 +66,7 @@ package flow
 
 import (
 	"context"
+	"slices"
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/lang/link"
@@ -132,5 +133,7 @@ func (a *Analysis) WalkUncalled(m *link.Method) {
 		return
 	}
 	caller := &walker{Analysis: a, Frame: s.frame, destination: toPage}
-	caller.applyEffects(s, inputs{ffSlot: requestData(nil), seSlot: sessionData}, syntax.Node{})
+	// What a method quotes for a database is not meant for the page.
+	effects := slices.DeleteFunc(slices.Clone(s.effects), func(e effect) bool { return e.to == toCaller && e.quoted })
+	caller.applyEffects(&summary{effects: effects}, inputs{ffSlot: requestData(nil), seSlot: sessionData}, syntax.Node{})
 }

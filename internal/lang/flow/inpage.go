@@ -16,7 +16,7 @@ func (w *walker) sinkInPage(e effect) Sink {
 	}
 	safe := e.safe
 	if e.escapesInPage && e.quoted && e.spot == nil {
-		safe |= Unquoted | Script | Address // the format word quoted
+		safe |= Unquoted | Address // the format word quoted
 	}
 	if e.lead != (sqltext.Shift{}) {
 		safe |= Address

@@ -35,7 +35,11 @@ func (w *walker) invoke(s site, invocations []invocation, args []typed) value {
 	w.eachInvocation(invocations, func(i int, in invocation) {
 		w.receive(s, in, args, passed[i], false)
 		w.advance(in.summary.exit.printed)
-		if v := w.resultOf(in, args, passed[i]); i == 0 {
+		v := w.resultOf(in, args, passed[i])
+		if in.summary.done && in.summary.returnsThis && in.method.Class == nil && !isPlaceholder(in.method) {
+			v.class = w.receivers[link.Unparen(s.receiver)] // a link in a chain of calls
+		}
+		if i == 0 {
 			result = v
 		} else {
 			result = result.join(v)
@@ -45,7 +49,8 @@ func (w *walker) invoke(s site, invocations []invocation, args []typed) value {
 		result.data = replaced(result.data, args).mapped(func(t taint) taint { return t.namedBy(s.node) })
 	}
 	if !s.certain || s.onOwnObject { // a subclass in another page may override the method
-		return unknown(result.data)
+		result = unknown(result.data)
+		result.fetched = s.byName && len(s.callees) > 0
 	}
 	return result
 }

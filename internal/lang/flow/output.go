@@ -188,7 +188,7 @@ func safeIn(context printfmt.Context) Sink {
 	case printfmt.HTML:
 		return RawHTML | Code
 	case printfmt.Parameter:
-		return RawHTML | Code | Unquoted | Script
+		return RawHTML | Code | Unquoted
 	}
 	return RawHTML | Code | inContext // a whole cell or control
 }

@@ -32,11 +32,14 @@ func (s *shaper) parameters(m *link.Method) {
 	}
 }
 
-// callFromElsewhere allows for the arguments of a method that the page never calls.
+// callFromElsewhere allows for the arguments of a method that no call of the page is sure to reach.
 func (s *shaper) callFromElsewhere(m *link.Method) {
 	for _, param := range m.Signature().Params {
-		s.foreign = append(s.foreign, new(shape))
-		s.receive(m, param.Name, s.foreign[len(s.foreign)-1], supply{types: builtin.Any})
+		argument := new(shape)
+		if param.Mode != link.Output {
+			s.foreign = append(s.foreign, argument)
+		}
+		s.receive(m, param.Name, argument, supply{types: builtin.Any})
 	}
 	if leaf := m.Signature().FieldTarget(""); leaf.Exists() {
 		s.foreign = append(s.foreign, s.target(m, leaf))
@@ -82,13 +85,14 @@ func (s *shaper) call(n syntax.Node) {
 		}
 		if body := m.Constructor(); body != nil {
 			s.constructed[m.Class] = true
+			// A call that may as well reach another method does not tell what this one is meant for.
+			s.invoked[body] = s.invoked[body] || len(methods) == 1
 			s.invoke(n, body)
 		}
 	}
 }
 
 func (s *shaper) invoke(call syntax.Node, m *link.Method) {
-	s.invoked[m] = true
 	if call.Kind() == syntax.FuncCall {
 		s.of(call).merge(shapeAt(s.results, m))
 		s.callees[call] = append(s.callees[call], m)

@@ -21,7 +21,8 @@ type value struct {
 	// set: some path has assigned the variable. bound: no path has left it
 	// undeclared. A guard can make it bound without being set.
 	set, bound bool
-	// fetched is set if the types are unknown because the value may be that of a field.
+	// fetched is set if the types are unknown because the value may be that of a
+	// field, or the result of a method of an object whose class is not known.
 	fetched bool
 }
 

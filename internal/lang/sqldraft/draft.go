@@ -206,13 +206,22 @@ func (w *writer) fill(gap *piece) {
 			w.variables = append(w.variables, gap.text)
 		}
 		w.add(" '1' ")
-	case context == sqltext.Code && gap.kind == rawPiece && needsValue(string(w.text[max(len(w.text)-200, 0):])):
+	case context == sqltext.Code && isOneValue(gap, string(w.text[max(len(w.text)-200, 0):])):
 		w.add("1")
 		w.valueEnd = len(w.text)
 	default:
 		w.Gaps = append(w.Gaps, len(w.text))
 		w.add("?")
 	}
+}
+
+// isOneValue reports whether a gap after some SQL can be neither a list nor a name.
+func isOneValue(gap *piece, sql string) bool {
+	trimmed := strings.TrimRight(sql, " \t\r\n")
+	if gap.kind == numberPiece && (strings.HasSuffix(trimmed, "(") || strings.HasSuffix(trimmed, ",")) {
+		return true
+	}
+	return gap.kind != opaquePiece && needsValue(sql)
 }
 
 // needsValue reports whether nothing but a value can follow some SQL.

@@ -17,6 +17,7 @@ const (
 	textPiece   pieceKind = iota
 	quotedPiece           // a value, quoted for the database
 	rawPiece              // a value as it is, which may be SQL
+	numberPiece           // a value that is sure to be one number
 	opaquePiece           // any output
 	choicePiece
 )
@@ -277,7 +278,33 @@ func (f *frame) valueOf(expr syntax.Node) []*piece {
 			return pieces
 		}
 	}
+	if f.isNumber(expr) {
+		return []*piece{{kind: numberPiece}}
+	}
 	return []*piece{{kind: rawPiece}}
+}
+
+// isNumber knows the expressions whose own text tells that they are numbers.
+func (f *frame) isNumber(expr syntax.Node) bool {
+	var entry *builtin.Entry
+	switch expr = link.Unparen(expr); expr.Kind() {
+	case syntax.Integer, syntax.Real:
+		return true
+	case syntax.Binary:
+		for _, operand := range expr.Operands() {
+			if !f.isNumber(operand) {
+				return false
+			}
+		}
+		return true // or a Boolean, which is one value too
+	case syntax.Variable:
+		entry = builtin.LookupVariable(expr.Text())
+	case syntax.FuncCall:
+		if m, _ := f.scope.Resolve(expr); m == nil {
+			entry = builtin.LookupFunction(expr.Name())
+		}
+	}
+	return entry != nil && !entry.GuessedSignature && entry.Result.Has(builtin.Number) && entry.Result&^(builtin.Number|builtin.Null) == 0
 }
 
 // joined reads a chain of "+" of which some operand is known to be text.
