@@ -2,6 +2,7 @@ package lsp_test
 
 import (
 	"bufio"
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -51,8 +52,8 @@ func debugger(t *testing.T, c *lsptest.Client, session string) *daptest.Client {
 	return daptest.New(t, ours)
 }
 
-func post(t *testing.T, url, form string) (string, error) {
-	request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, url, strings.NewReader(form))
+func post(ctx context.Context, url, form string) (string, error) {
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, url, strings.NewReader(form))
 	if err != nil {
 		return "", err
 	}
@@ -71,7 +72,7 @@ func showInPreview(t *testing.T, c *lsptest.Client, name, form string) (url stri
 	t.Helper()
 	url, err := previewOf(c, name)
 	must(t, err)
-	body, err := post(t, url, form)
+	body, err := post(t.Context(), url, form)
 	must(t, err)
 	view := regexp.MustCompile(`data-view="(\w+)" data-revision="(\d+)"`).FindStringSubmatch(body)
 	socket := fmt.Sprintf("%s_heitml/socket?role=tab&window=%s&view=%[2]s&loaded=%s", strings.TrimSuffix(url, name), view[1], view[2])
@@ -142,7 +143,7 @@ func TestDebuggerAttachesToThePreview(t *testing.T) {
 	submit := func(form string) chan string {
 		answer := make(chan string, 1)
 		go func() {
-			body, err := post(t, url, form)
+			body, err := post(t.Context(), url, form)
 			answer <- fmt.Sprint(body, err)
 		}()
 		return answer
@@ -165,6 +166,12 @@ func TestDebuggerAttachesToThePreview(t *testing.T) {
 	expectText(t, "and forth", d.Move("continue"), "page.hei:2")
 	d.Call("continue", daptest.Args{"threadId": 1})
 	expectNotes(answer, "[first;second;]")
+
+	ctx, giveUp := context.WithCancel(t.Context())
+	go func() { _, _ = post(ctx, url, "note=withdrawn") }()
+	d.Wait()
+	giveUp()
+	d.Event("continued")
 
 	answer = submit("note=third")
 	d.Wait()

@@ -88,6 +88,23 @@ func TestSkippedCode(t *testing.T) {
 	expectText(t, "a page that cannot start", skipped("lib.hei"), "")
 }
 
+func TestValuesOfAnEndlessPage(t *testing.T) {
+	t.Parallel()
+	c := start(t, files{"page.hei": "ends"})
+	_, leave := showInPreview(t, c, "page.hei", "")
+	defer leave()
+	c.Open("page.hei", "<let n = 7>\r\né<while true><let m = n></while>never")
+	var found struct{ Contents struct{ Value string } }
+	c.Call("textDocument/hover", c.Document("page.hei", "position", position(1, 22)), &found)
+	if text := found.Contents.Value; !strings.Contains(text, "as far as it ran in time") || !strings.Contains(text, "\n7\n") {
+		t.Errorf("hover: %s", text)
+	}
+	var ranges []lsptest.Range
+	if c.Call("heitml/skipped", c.Document("page.hei"), &ranges); len(ranges) > 0 {
+		t.Errorf("a run that was cut short has skipped %v", ranges)
+	}
+}
+
 func TestInlineValues(t *testing.T) {
 	t.Parallel()
 	const page = "<let a = ff.user.name; b = a + a>\n" +

@@ -60,6 +60,8 @@ func (v *Values) record(run langprobe.Run) {
 	shown := ""
 	if value, err := run.Evaluate(0, v.expression); err == nil {
 		shown = value.Describe(maxValueLength)
+	} else if run.Context().Err() != nil {
+		return // the time is up, which says nothing of the value
 	}
 	v.times++
 	switch last := len(v.streaks) - 1; {
