@@ -1,4 +1,6 @@
 import * as vscode from 'vscode';
+import { registerDebugger } from './debug/debugger';
+import { Dimming } from './debug/dimming';
 import { guardEdits } from './encoding/edits';
 import { Reader } from './encoding/reading';
 import { guardSaves } from './encoding/saving';
@@ -22,6 +24,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     preview,
     registerHtmlFeatures(started),
     registerTagClosing(started),
+    registerDebugger(started),
+    new Dimming(started),
     reader,
     guardSaves(reader, context.globalStorageUri),
     vscode.commands.registerCommand('heitml.showPreview', (file?: unknown) => preview.showBeside(chosenFile(file))),
