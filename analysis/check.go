@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"github.com/heitml-tools/heitml/internal/lang/flow"
-	"github.com/heitml-tools/heitml/internal/lang/link"
 	"github.com/heitml-tools/heitml/internal/lang/siteview"
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/syntax"
@@ -48,10 +47,9 @@ type run struct {
 	ctx        context.Context
 	pages      []*syntax.Tree
 	files      map[*syntax.Source]*fileUse
-	surveys    flow.Surveys
 	lenders    lenders
-	fieldReads sync.Map // see readsOf
-	whole      wholeSite
+	fieldReads sync.Map   // see readsOf
+	site       *flow.Site // has the pages of the run, and all others if they are known
 
 	mu        sync.Mutex
 	found     map[findingKey]found
@@ -88,6 +86,8 @@ func newRun(ctx context.Context, pages []*syntax.Tree, options Options) *run {
 		Options: options, View: siteview.From(ctx), ctx: ctx, pages: pages, files: map[*syntax.Source]*fileUse{},
 		found: map[findingKey]found{}, called: map[Location]bool{}, explained: map[Location]bool{},
 	}
+	r.site = flow.NewSite(ctx, r.allPages, r.schemas(), r.Files)
+	r.site.WillCheck(pages)
 	for i, page := range pages {
 		included := 0
 		for tree := range page.WithIncludes() {
@@ -120,8 +120,7 @@ func (r *run) use(tree *syntax.Tree, page, includedSize int) {
 
 // checkPage returns the page's pass if it is the host of a shared file.
 func (r *run) checkPage(index int) (host *pass) {
-	program := link.New(r.pages[index])
-	p := &pass{run: r, Analysis: flow.Analyze(r.ctx, program, &r.surveys), page: index}
+	p := &pass{run: r, Analysis: r.site.Analyze(r.pages[index]), page: index}
 	p.walkUncalled(func(f *fileUse) bool { return f.pages == 1 })
 	p.checkNewFrames()
 	p.each(func(c checks) {
@@ -129,7 +128,7 @@ func (r *run) checkPage(index int) (host *pass) {
 			c.page(p)
 		}
 	})
-	for tree := range program.Root.WithIncludes() {
+	for tree := range p.Program.Root.WithIncludes() {
 		f := r.files[tree.Source()]
 		if f.wanted {
 			p.checkFile(tree, slices.Contains(f.readings, tree))

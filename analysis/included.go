@@ -17,7 +17,7 @@ func (p *pass) checkLateReads(frame *flow.Frame) {
 	for _, read := range frame.LateReads {
 		name, at := read.Node.Text(), locate(read.Node)
 		mayDeclare := func(include syntax.Node) bool {
-			files := p.site().InclusionOf(include)
+			files := p.site.InclusionOf(include)
 			return files == nil || files.Mentions(name)
 		}
 		if isServerName(name) || !p.wants(at) || !p.mayAdvise() || slices.ContainsFunc(read.Includes, mayDeclare) || p.isLent(name) {

@@ -25,7 +25,7 @@ func injections(sinks flow.Sink, advise func(*Finding, flow.Injection)) checks {
 				continue
 			}
 			if injection.Store != nil {
-				earlier := p.site().Feeds(injection)
+				earlier := p.site.Feeds(injection)
 				if earlier == nil {
 					continue
 				}

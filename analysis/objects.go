@@ -4,26 +4,11 @@ package analysis
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/parallel"
 	"github.com/heitml-tools/heitml/syntax"
 )
-
-type wholeSite struct {
-	once sync.Once
-	*flow.Site
-}
-
-// site has the pages of the run, and all others if they are known.
-func (p *pass) site() *flow.Site {
-	r := p.run
-	r.whole.once.Do(func() {
-		r.whole.Site = flow.NewSite(r.ctx, r.allPages, p.schemas(), r.Files)
-	})
-	return r.whole.Site
-}
 
 func (r *run) knowsAllPages() bool { return r.Files != nil }
 
@@ -48,7 +33,7 @@ func (r *run) allPages() []*syntax.Tree {
 
 func (p *pass) inference() *flow.Inference {
 	if p.inferred == nil {
-		p.inferred = p.Inference(p.schemas(), p.site())
+		p.inferred = p.Inference(p.schemas(), p.site)
 	}
 	return p.inferred
 }

@@ -40,7 +40,7 @@ func checkSQL(p *pass, tree *syntax.Tree) {
 	if len(p.Databases.Catalog("").Tables) == 0 || strings.Contains(strings.ToLower(text), "srvdbsys") {
 		return
 	}
-	drafter, databaseOf := sqldraft.NewDrafter(p.Program), p.databaseFinder()
+	drafter, databaseOf := sqldraft.NewDrafter(p.Program), p.inference().DatabaseOf
 	tree.Root().Walk(func(n syntax.Node) bool {
 		if kind := n.Kind(); (kind == syntax.DBQuery || kind == syntax.DBUpdate) && !n.HasError() {
 			drafts, _ := drafter.Drafts(n)
@@ -50,16 +50,6 @@ func checkSQL(p *pass, tree *syntax.Tree) {
 		}
 		return !n.Kind().IsExpr() && p.ctx.Err() == nil
 	})
-}
-
-// databaseFinder spares a page that never switches its database the search for where it does.
-func (p *pass) databaseFinder() func(statement syntax.Node) string {
-	for tree := range p.Program.Root.WithIncludes() {
-		if strings.Contains(tree.Text(), "dbdatabase") {
-			return flow.Infer(p.ctx, p.Program, nil).DatabaseOf
-		}
-	}
-	return func(syntax.Node) string { return "" }
 }
 
 // reportSQL places a fault in another file, where a method prints it, at the statement.

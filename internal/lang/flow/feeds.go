@@ -173,7 +173,7 @@ func (s *Site) feedsOf(page sitePage) []feed {
 	page.mu.Lock()
 	defer page.mu.Unlock()
 	if !page.hasFeeds {
-		s.keepFeeds(page, s.walk(page.tree))
+		s.withWalk(page.tree, func(walk *Analysis) { s.keepFeeds(page, walk) })
 	}
 	return page.feeds
 }

@@ -24,13 +24,14 @@ type Inference struct {
 	walk *Analysis
 	site *Site
 
-	hasClasses   func() bool
-	types        func() *Types
-	mentions     func() *mentions
-	globalFields func() map[Holder][]int
-	localFields  func() map[Holder][]int
-	pageEscapes  func() bool
-	shaped       func() *shaping
+	hasClasses       func() bool
+	types            func() *Types
+	mentions         func() *mentions
+	globalFields     func() map[Holder][]int
+	localFields      func() map[Holder][]int
+	pageEscapes      func() bool
+	shaped           func() *shaping
+	switchesDatabase func() bool
 
 	drafter *sqldraft.Drafter
 	rows    map[syntax.Node]row // by DBQuery
@@ -52,6 +53,7 @@ func Infer(ctx context.Context, program *link.Program, schemas Schemas) *Inferen
 	in.localFields = sync.OnceValue(func() map[Holder][]int { return in.fieldsByHolder(false) })
 	in.pageEscapes = sync.OnceValue(in.handsOutPage)
 	in.shaped = sync.OnceValue(in.findShapes)
+	in.switchesDatabase = sync.OnceValue(in.mentionsDatabaseTag)
 	return in
 }
 

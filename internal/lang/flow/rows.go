@@ -123,6 +123,9 @@ func (in *Inference) schemaFor(query syntax.Node) sqltext.Schema {
 
 // DatabaseOf goes by the last dbdatabase tag in the text before a query.
 func (in *Inference) DatabaseOf(query syntax.Node) string {
+	if !in.switchesDatabase() {
+		return ""
+	}
 	database := ""
 	for _, tag := range in.mentions().databases {
 		if in.program.Before(tag, query) {
@@ -130,4 +133,14 @@ func (in *Inference) DatabaseOf(query syntax.Node) string {
 		}
 	}
 	return database
+}
+
+// mentionsDatabaseTag spares most pages the search for where they switch their database.
+func (in *Inference) mentionsDatabaseTag() bool {
+	for tree := range in.program.Root.WithIncludes() {
+		if strings.Contains(tree.Text(), "dbdatabase") {
+			return true
+		}
+	}
+	return false
 }

@@ -116,10 +116,11 @@ func (s *Site) sessionOf(page sitePage) *shape {
 	defer page.mu.Unlock()
 	if !page.hasSession || s.anyHasChanged(page.included) {
 		// Without tables, since the digest outlasts a change to them.
-		walk := s.walk(page.tree)
-		s.keepFeeds(page, walk)
-		in := walk.Inference(nil, s)
-		page.session, page.included = in.sessionShape(), in.includedSources()
+		s.withWalk(page.tree, func(walk *Analysis) {
+			s.keepFeeds(page, walk)
+			in := walk.Inference(nil, s)
+			page.session, page.included = in.sessionShape(), in.includedSources()
+		})
 		page.hasSession = s.ctx.Err() == nil
 	}
 	if page.session == nil {

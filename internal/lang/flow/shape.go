@@ -84,13 +84,18 @@ func (s *shape) hasFor(program *link.Program, class *link.Class, key string) boo
 
 // field returns the shape of what a field holds. The name "" stands for any field.
 func (s *shape) field(name string) *shape {
-	value := new(shape)
-	if name == "" {
+	s = s.current()
+	switch {
+	case s.anyValue != nil:
+		return s.anyValue
+	case name == "":
+		value := new(shape)
 		s.merge(&shape{anyValue: value})
-	} else {
-		s.merge(&shape{values: map[string]*shape{syntax.Fold(name): value}})
+		return value
+	case s.values == nil:
+		s.values = map[string]*shape{}
 	}
-	return value
+	return shapeAt(s.values, syntax.Fold(name))
 }
 
 // assign notes that a field, which has no name if that is "", receives value.

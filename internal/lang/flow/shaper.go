@@ -67,20 +67,29 @@ func (in *Inference) shapes() map[syntax.Node]*shape {
 	return in.shaped().byNode
 }
 
+// These size the table of shapes, whose growth would cost as much as filling it.
+const (
+	bytesPerShape = 16
+	maxPresized   = 2048
+)
+
 func (in *Inference) findShapes() *shaping {
 	found := &shaping{
-		byNode: map[syntax.Node]*shape{}, trees: map[*syntax.Source]*syntax.Tree{},
+		trees:    map[*syntax.Source]*syntax.Tree{},
 		assigned: map[string]bool{}, tested: map[string]bool{}, rowUses: map[syntax.Node]bool{},
 		constructed: map[*link.Class]bool{},
 		toVariable:  map[local][]supply{}, toResult: map[*link.Method][]supply{},
 		toCall: map[syntax.Node][]supply{}, callees: map[syntax.Node][]*link.Method{},
 	}
+	size := 0
 	for tree := range in.program.Root.WithIncludes() {
+		size += len(tree.Text())
 		if len(tree.Errors()) > 0 {
 			return nil
 		}
 		found.trees[tree.Source()] = tree
 	}
+	found.byNode = make(map[syntax.Node]*shape, min(size/bytesPerShape, maxPresized))
 	s := &shaper{
 		Inference: in, shaping: found, results: map[*link.Method]*shape{}, classes: map[*link.Class]*shape{},
 		variables: map[local]*shape{{name: "gl"}: {made: true}, {name: "page"}: {made: true}},

@@ -22,6 +22,7 @@ type Site struct {
 	pages   func() []sitePage
 	session func() siteSession
 
+	checked                  checkedPages
 	surveys                  Surveys
 	feeds, steps, inclusions sync.Map // see feedsInto, stepsOf and InclusionOf
 }

@@ -68,10 +68,11 @@ func (ts taints) union(other taints) taints {
 	if len(ts) == 0 {
 		return other
 	}
+	ts = slices.Clip(ts) // the first append copies it
 	for _, t := range other {
 		hasRoom := len(ts) < maxTaints || t.slot == fromRequest && len(ts) < maxFields
 		if hasRoom && !slices.ContainsFunc(ts, t.isLike) {
-			ts = append(slices.Clip(ts), t)
+			ts = append(ts, t)
 		}
 	}
 	return ts
