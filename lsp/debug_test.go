@@ -67,9 +67,10 @@ func post(ctx context.Context, url, form string) (string, error) {
 	return string(body), err
 }
 
-// showInPreview posts a form to a page, and keeps the document open as a browser would.
-func showInPreview(t *testing.T, c *lsptest.Client, name, form string) (url string, leave func()) {
+// showInPreview posts a form to page.hei, and keeps the document open as a browser would.
+func showInPreview(t *testing.T, c *lsptest.Client, form string) (url string, leave func()) {
 	t.Helper()
+	const name = "page.hei"
 	url, err := previewOf(c, name)
 	must(t, err)
 	body, err := post(t.Context(), url, form)
@@ -127,7 +128,7 @@ func TestDebuggerAttachesToThePreview(t *testing.T) {
 	})
 	d := debugger(t, c, "one")
 	d.Refused("attach", nil, "shows no heitml page")
-	url, _ := showInPreview(t, c, "page.hei", "note=first")
+	url, _ := showInPreview(t, c, "note=first")
 	d.Call("attach", daptest.Args{"document": c.URI("page.hei")})
 	d.Break(pathOf(c, "page.hei"), daptest.Args{"line": 2})
 	d.Call("configurationDone", nil)

@@ -33,7 +33,7 @@ func TestHoverShowsThePreviewsValues(t *testing.T) {
 		return strings.NewReplacer("In the preview of `page.hei`", "", "\n\n```text\n", " ", "\n```", "", "\n", " | ").Replace(values)
 	}
 	expectText(t, "without a preview", hover("page.hei", "|total = 0"), "")
-	showInPreview(t, c, "page.hei", "word=tea")
+	showInPreview(t, c, "word=tea")
 	for marked, want := range map[string]string{
 		"|total = 0":     ": 0",
 		"ff.|word":       `: "tea"`,
@@ -76,12 +76,12 @@ func TestSkippedCode(t *testing.T) {
 		return strings.Join(parts, "|")
 	}
 	expectText(t, "without a preview", skipped("page.hei"), "")
-	_, leave := showInPreview(t, c, "page.hei", "word=tea")
+	_, leave := showInPreview(t, c, "word=tea")
 	c.Await("heitml/previewChanged", "")
 	expectText(t, "the page", skipped("page.hei"), "<elsif word == \"ice\">cold <? total>\n|<let total = 1>|none|big")
 	expectText(t, "its include", skipped("lib.hei"), "<? 1>")
 
-	showInPreview(t, c, "page.hei", "word=ice&size=1")
+	showInPreview(t, c, "word=ice&size=1")
 	leave()
 	expectText(t, "an include that took no step", skipped("lib.hei"), "<return 2 * x>|<? 1>")
 	c.Open("page.hei", "<include lib.hei><if>")
@@ -91,7 +91,7 @@ func TestSkippedCode(t *testing.T) {
 func TestValuesOfAnEndlessPage(t *testing.T) {
 	t.Parallel()
 	c := start(t, files{"page.hei": "ends"})
-	_, leave := showInPreview(t, c, "page.hei", "")
+	_, leave := showInPreview(t, c, "")
 	defer leave()
 	c.Open("page.hei", "<let n = 7>\r\né<while true><let m = n></while>never")
 	var found struct{ Contents struct{ Value string } }
