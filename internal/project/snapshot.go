@@ -39,6 +39,8 @@ type Snapshot struct {
 // A layout is what depends on the configuration and on which files exist, but on
 // no page's text. It therefore survives keystrokes.
 type layout struct {
+	closedFacts memo[closedFactKey, any]
+
 	configOnce sync.Once
 	config     *Config
 	configErrs []*ConfigError

@@ -29,9 +29,12 @@ type linkedSite struct {
 	followed sync.Map // URL path to followed
 
 	baseNames func() map[string]bool
-	// These return the files that mention a page, by its lower-case base name.
-	referrers, staticReferrers func() map[string][]string
+	// These index the closed and the open heitml files, and the other files.
+	closed, open, static func() referrerIndex
 }
+
+// A referrerIndex has the files that mention a page, by its lower-case base name.
+type referrerIndex map[string][]string
 
 type followed struct {
 	file   string
@@ -47,9 +50,28 @@ func newLinkedSite(snap *project.Snapshot) *linkedSite {
 		}
 		return names
 	})
-	s.referrers = sync.OnceValue(func() map[string][]string { return s.indexReferrers(snap.Files()) })
-	s.staticReferrers = sync.OnceValue(func() map[string][]string { return s.indexReferrers(snap.StaticFiles()) })
+	s.closed = sync.OnceValue(func() referrerIndex {
+		return project.AboutClosedFiles(snap, "referrers", func() referrerIndex {
+			isOpen := func(name string) bool { return snap.Buffer(name) != nil }
+			return s.indexReferrers(slices.DeleteFunc(slices.Clone(snap.Files()), isOpen))
+		})
+	})
+	s.open = sync.OnceValue(func() referrerIndex {
+		isForeign := func(name string) bool {
+			_, found := slices.BinarySearch(snap.Files(), name)
+			return !found
+		}
+		return s.indexReferrers(slices.DeleteFunc(slices.Clone(snap.Buffers()), isForeign))
+	})
+	s.static = sync.OnceValue(func() referrerIndex { return s.indexReferrers(snap.StaticFiles()) })
 	return s
+}
+
+// referrersOf returns the heitml files that mention a page, sorted.
+func (s *linkedSite) referrersOf(page string) []string {
+	files := slices.Concat(s.closed()[baseKey(page)], s.open()[baseKey(page)])
+	slices.Sort(files)
+	return files
 }
 
 func baseKey(file string) string { return strings.ToLower(filepath.Base(file)) }
@@ -135,7 +157,7 @@ func (s *linkedSite) sendableIn(name string) weblink.Sendable {
 }
 
 func (s *linkedSite) Referrers(page string) (all []weblink.Sendable) {
-	for _, name := range s.referrers()[baseKey(page)] {
+	for _, name := range s.referrersOf(page) {
 		all = append(all, s.sendableIn(name))
 	}
 	return all
@@ -146,7 +168,7 @@ func (s *linkedSite) MaySend(page, field string) bool {
 	if sends(page) {
 		return true
 	}
-	referrers := s.referrers()[baseKey(page)]
+	referrers := s.referrersOf(page)
 	if slices.ContainsFunc(referrers, sends) {
 		return true
 	}
@@ -155,11 +177,11 @@ func (s *linkedSite) MaySend(page, field string) bool {
 	if slices.ContainsFunc(pages, sends) || slices.ContainsFunc(s.snap.Includes(pages...), sends) {
 		return true
 	}
-	return slices.ContainsFunc(s.staticReferrers()[baseKey(page)], sends)
+	return slices.ContainsFunc(s.static()[baseKey(page)], sends)
 }
 
-func (s *linkedSite) indexReferrers(files []string) map[string][]string {
-	referrers := map[string][]string{}
+func (s *linkedSite) indexReferrers(files []string) referrerIndex {
+	referrers := referrerIndex{}
 	for _, name := range files {
 		file, err := s.snap.File(name)
 		if err != nil {
