@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/heitml-tools/heitml/internal/cli/cmdline"
+	"github.com/heitml-tools/heitml/internal/cli/garbage"
 	"github.com/heitml-tools/heitml/internal/cli/version"
 )
 
@@ -63,6 +64,7 @@ func (o *options) check(paths []string) error {
 }
 
 func main() {
+	garbage.Format.Apply()
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

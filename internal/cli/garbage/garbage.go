@@ -18,19 +18,24 @@ type Policy struct {
 	room        int64 // bytes; zero for no bound but mostPercent
 	mostPercent int64 // of a small heap
 	memoryLimit int64 // bytes; zero for none
+	prepared    int   // bytes of heap that a run is likely to fill
 }
 
 // The policies of the commands. A short run gains by collecting seldom.
 var (
 	Server = Policy{room: 96 << 20, mostPercent: 100}
-	Check  = Policy{room: 192 << 20, mostPercent: 400}
-	Render = Policy{mostPercent: 400, memoryLimit: 700 << 20} // not much above a page's own limit
+	Check  = Policy{room: 192 << 20, mostPercent: 400, prepared: 128 << 20}
+	Format = Policy{room: 192 << 20, mostPercent: 400, prepared: 32 << 20}
+	Render = Policy{mostPercent: 400, memoryLimit: 700 << 20, prepared: 32 << 20} // not much above a page's own limit
 )
 
 const leastGCPercent = 25
 
 // Apply makes p hold for the rest of the process.
 func (p Policy) Apply() {
+	if p.prepared > 0 {
+		prepareHeap(p.prepared)
+	}
 	if p.memoryLimit > 0 && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(p.memoryLimit)
 	}

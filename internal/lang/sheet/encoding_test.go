@@ -27,7 +27,10 @@ func TestEncodingOfASheet(t *testing.T) {
 			t.Fatal(err)
 		}
 		var cells []string
-		for row := range table.Rows() {
+		for row, err := range table.Rows() {
+			if err != nil {
+				t.Fatal(err)
+			}
 			cells = append(cells, fmt.Sprint(row.Values[1]))
 		}
 		notices := strings.Join(table.Notices, "\n")
