@@ -37,8 +37,9 @@ linters:
             - { pkg: github.com/heitml-tools/heitml, desc: "it goes against the layers of docs/architecture.md" }
         helpers:
           list-mode: lax
-          files: ["${config-path}/internal/graph/**", "${config-path}/internal/parallel/**", "${config-path}/internal/source/**", "${config-path}/internal/spelling/**", "!$test"]
+          files: ["${config-path}/internal/graph/**", "${config-path}/internal/lazy/**", "${config-path}/internal/parallel/**", "${config-path}/internal/source/**", "${config-path}/internal/spelling/**", "!$test"]
           allow:
+            - github.com/heitml-tools/heitml/internal/lazy
             - github.com/heitml-tools/heitml/syntax
           deny: *other-layers
         language:
@@ -47,6 +48,7 @@ linters:
           allow:
             - github.com/heitml-tools/heitml/syntax
             - github.com/heitml-tools/heitml/internal/graph
+            - github.com/heitml-tools/heitml/internal/lazy
             - github.com/heitml-tools/heitml/internal/parallel
             - github.com/heitml-tools/heitml/internal/source
             - github.com/heitml-tools/heitml/internal/spelling
@@ -58,6 +60,7 @@ linters:
           allow:
             - github.com/heitml-tools/heitml/syntax
             - github.com/heitml-tools/heitml/internal/graph
+            - github.com/heitml-tools/heitml/internal/lazy
             - github.com/heitml-tools/heitml/internal/parallel
             - github.com/heitml-tools/heitml/internal/source
             - github.com/heitml-tools/heitml/internal/spelling
@@ -70,6 +73,7 @@ linters:
           allow:
             - github.com/heitml-tools/heitml/syntax
             - github.com/heitml-tools/heitml/internal/graph
+            - github.com/heitml-tools/heitml/internal/lazy
             - github.com/heitml-tools/heitml/internal/parallel
             - github.com/heitml-tools/heitml/internal/source
             - github.com/heitml-tools/heitml/internal/spelling

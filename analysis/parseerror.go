@@ -3,12 +3,11 @@ package analysis
 // This file prepares the parser's errors for the rules that report them.
 
 import (
-	"regexp"
 	"slices"
-	"sync"
 
 	"github.com/heitml-tools/heitml/internal/lang/flow"
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lazy"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -41,7 +40,7 @@ func (p *pass) parseErrors(tree *syntax.Tree) (errors []parseError) {
 	return errors
 }
 
-var chainedTag = lazyPattern(`<\s*/?\w+[^<>;]*;`)
+var chainedTag = lazy.Regexp(`<\s*/?\w+[^<>;]*;`)
 
 // hasForeignChain reports whether a tag of a missing library, which reads as
 // text, shares its brackets with further tags and so hides them.
@@ -74,9 +73,4 @@ func (p *pass) placeOf(e parseError) place {
 		return place{}
 	}
 	return place{path[len(path)-1], path[len(path)-2], p.Program.ScopeAt(path)}
-}
-
-// lazyPattern spares the start of every command the cost of compiling.
-func lazyPattern(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

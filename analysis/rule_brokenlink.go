@@ -7,6 +7,7 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/lang/weblink"
+	"github.com/heitml-tools/heitml/internal/lazy"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -95,7 +96,7 @@ func hasOutput(block syntax.Node) bool {
 	return false
 }
 
-var baseElement = lazyPattern(`(?i)<\\?base\s[^>]*href`)
+var baseElement = lazy.Regexp(`(?i)<\\?base\s[^>]*href`)
 
 func (p *pass) hasBase() bool {
 	if p.base == nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/lang/weblink"
+	"github.com/heitml-tools/heitml/internal/lazy"
 	"github.com/heitml-tools/heitml/internal/spelling"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -156,7 +157,7 @@ func checkReadFields(p *pass) {
 	}
 }
 
-var mentionsFields = lazyPattern(`ff[.\[]`)
+var mentionsFields = lazy.Regexp(`ff[.\[]`)
 
 func sentNamesake(name string, senders []weblink.Sendable) (string, bool) {
 	return spelling.Nearest(name, func(yield func(string) bool) {

@@ -1,11 +1,11 @@
 package lsp
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 
 	"go.lsp.dev/protocol"
+
+	"github.com/heitml-tools/heitml/internal/lazy"
 )
 
 // markup returns documentation in the form that the client asked for.
@@ -28,9 +28,7 @@ func documentation(markdown string, keep bool) protocol.InlayHintTooltip {
 }
 
 // inlineMarkup matches code, an escape, emphasis or a link, with the text to keep as a submatch.
-var inlineMarkup = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile("`` ?(.+?) ?``|`([^`]+)`|" + `\\([[:punct:]])|\*\*|\B\*(\w[^*]*)\*\B|\b_(\w[^_]*)_\b|\[([^\]]+)\]\([^)]+\)`)
-})
+var inlineMarkup = lazy.Regexp("`` ?(.+?) ?``|`([^`]+)`|" + `\\([[:punct:]])|\*\*|\B\*(\w[^*]*)\*\B|\b_(\w[^_]*)_\b|\[([^\]]+)\]\([^)]+\)`)
 
 // plainText removes the Markdown that this project's own texts use.
 func plainText(markdown string) string {

@@ -7,12 +7,11 @@ import (
 	"errors"
 	"io/fs"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/heitml-tools/heitml/internal/host/database"
+	"github.com/heitml-tools/heitml/internal/lazy"
 	"github.com/heitml-tools/heitml/interp"
 	"github.com/heitml-tools/heitml/syntax"
 )
@@ -64,12 +63,8 @@ func (l lackLoader) Load(from, name string) (*syntax.Source, error) {
 // Errors arrive as text, since passwords are cut from them on the way.
 var (
 	// The words of SQLite, PostgreSQL and MySQL.
-	missingTable = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^no such table: (.+)|relation "([^"]+)" does not exist|Table '(?:[^'.]*\.)?([^']+)' doesn't exist`)
-	})
-	missingDatabase = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(cannot connect to the database|the database file .* does not exist|the environment variable .* is not set)`)
-	})
+	missingTable    = lazy.Regexp(`^no such table: (.+)|relation "([^"]+)" does not exist|Table '(?:[^'.]*\.)?([^']+)' doesn't exist`)
+	missingDatabase = lazy.Regexp(`^(cannot connect to the database|the database file .* does not exist|the environment variable .* is not set)`)
 )
 
 // excuse returns the error of a statement, having noted any lack in it. In a

@@ -6,13 +6,15 @@ import (
 	"strings"
 
 	"github.com/go-sql-driver/mysql"
+
+	"github.com/heitml-tools/heitml/internal/lazy"
 )
 
 var errMySQLDSN = errors.New("the DSN is not of the form mysql://user:password@host:port/database or " +
 	"user:password@tcp(host:port)/database; in a URL, special characters of the password need %-encoding")
 
 // The driver pastes a DSN's unknown parameters into a SET statement.
-var harmlessSetting = lazyRegexp(`^(sql_mode|time_zone)='[\w,+:/-]*'$`)
+var harmlessSetting = lazy.Regexp(`^(sql_mode|time_zone)='[\w,+:/-]*'$`)
 
 func mysqlConfig(cfg Config) (*mysql.Config, error) {
 	config, err := parseMySQL(cfg.DSN)

@@ -16,6 +16,7 @@ import (
 	"github.com/heitml-tools/heitml/internal/host/dump"
 	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
+	"github.com/heitml-tools/heitml/internal/lazy"
 	"github.com/heitml-tools/heitml/internal/source"
 )
 
@@ -172,7 +173,7 @@ func (t *mysqlTarget) Start(ctx context.Context, _ sqltext.Dialect, format sqldu
 	return t.conn.exec(ctx, keepEscapes)
 }
 
-var mysqlErrorLine = lazyRegexp(`(?s)syntax.* at line (\d+)$`)
+var mysqlErrorLine = lazy.Regexp(`(?s)syntax.* at line (\d+)$`)
 
 func (t *mysqlTarget) Exec(ctx context.Context, sql string) error {
 	err := t.conn.exec(ctx, sql)

@@ -16,6 +16,7 @@ import (
 	"github.com/heitml-tools/heitml/internal/host/dump"
 	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
+	"github.com/heitml-tools/heitml/internal/lazy"
 )
 
 // seed loads the seeds if the database has no tables, and reports whether it had any.
@@ -76,7 +77,7 @@ func (*postgresTarget) Finish(context.Context) error { return nil }
 func (*postgresTarget) Usage() (used, limit int64) { return 0, 0 }
 
 var (
-	copyErrorRow = lazyRegexp(`COPY [^\n]*?, \pL+ (\d+)`)
+	copyErrorRow = lazy.Regexp(`COPY [^\n]*?, \pL+ (\d+)`)
 	copyEscaper  = strings.NewReplacer(`\`, `\\`, "\n", `\n`, "\r", `\r`, "\t", `\t`)
 )
 

@@ -5,7 +5,6 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"regexp"
 	"sync"
 	"time"
 
@@ -14,6 +13,7 @@ import (
 	sqlite3 "modernc.org/sqlite/lib"
 
 	"github.com/heitml-tools/heitml/internal/host/dialect"
+	"github.com/heitml-tools/heitml/internal/lazy"
 )
 
 const (
@@ -218,13 +218,13 @@ func sqliteValue(value any, columnType string) any {
 	return value
 }
 
-var scaledDecimal = lazyRegexp(`^(DECIMAL|NUMERIC) *\( *\d+ *, *[1-9]`)
+var scaledDecimal = lazy.Regexp(`^(DECIMAL|NUMERIC) *\( *\d+ *, *[1-9]`)
 
 // errWantsToWrite is SQLite's answer to a write while it is only reading.
 var errWantsToWrite = errors.New("the database is read-only")
 
 // The driver frames SQLite's message as "SQL logic error: message (1)".
-var sqliteFrame = lazyRegexp(`^(SQL logic error|constraint failed): | \(\d+\)( \(SQLITE_BUSY\))?$`)
+var sqliteFrame = lazy.Regexp(`^(SQL logic error|constraint failed): | \(\d+\)( \(SQLITE_BUSY\))?$`)
 
 func (c *sqliteConn) explain(err error) error {
 	failure, ok := errors.AsType[*sqlite.Error](err)
@@ -249,9 +249,4 @@ func (c *sqliteConn) explainCode(code int, message string) error {
 		message += fmt.Sprintf("; the limit for SQLite is %d MiB", maxHeapBytes>>20)
 	}
 	return errors.New(message)
-}
-
-// lazyRegexp compiles on first use, to keep the commands' start quick.
-func lazyRegexp(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -5,12 +5,11 @@ package dump
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
+	"github.com/heitml-tools/heitml/internal/lazy"
 )
 
 type mysqlJudge struct {
@@ -145,7 +144,7 @@ const harmlessSettings = `time_zone foreign_key_checks unique_checks autocommit 
 	auto_increment_increment auto_increment_offset default_storage_engine storage_engine sql_safe_updates
 	group_concat_max_len lc_time_names max_sp_recursion_depth check_constraint_checks innodb_strict_mode`
 
-var noBackslashEscapes = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)no_backslash_escapes,?`) })
+var noBackslashEscapes = lazy.Regexp(`(?i)no_backslash_escapes,?`)
 
 func (j *mysqlJudge) definition(s *sqldump.Statement) ([]verdict, error) {
 	ts := tokens(s.Tokens())

@@ -4,12 +4,11 @@ package sqldump
 
 import (
 	"io"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
+	"github.com/heitml-tools/heitml/internal/lazy"
 	"github.com/heitml-tools/heitml/internal/source"
 )
 
@@ -67,14 +66,10 @@ var signatures = []struct {
 }
 
 var (
-	serverVersion   = lazyRegexp(`(?im)^(?:--|#) *(?:Server[ -]version|Dumped from database version)[: \t]+(\d+\.\d+[\w.-]*)`)
-	earlyMySQLHabit = lazyRegexp(`(?i)\)\s*TYPE\s*=\s*(MyISAM|ISAM|InnoDB|HEAP)\b|\btimestamp\s*\((8|10|12|14)\)`)
-	sqliteHeader    = lazyRegexp(`^(PRAGMA foreign_keys=OFF;\s+)?BEGIN TRANSACTION;\s+CREATE `)
+	serverVersion   = lazy.Regexp(`(?im)^(?:--|#) *(?:Server[ -]version|Dumped from database version)[: \t]+(\d+\.\d+[\w.-]*)`)
+	earlyMySQLHabit = lazy.Regexp(`(?i)\)\s*TYPE\s*=\s*(MyISAM|ISAM|InnoDB|HEAP)\b|\btimestamp\s*\((8|10|12|14)\)`)
+	sqliteHeader    = lazy.Regexp(`^(PRAGMA foreign_keys=OFF;\s+)?BEGIN TRANSACTION;\s+CREATE `)
 )
-
-func lazyRegexp(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
 
 func formatOf(head string) (f Format) {
 	f.readHeader(head)

@@ -12,13 +12,12 @@
 package weblink
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/heitml-tools/heitml/internal/lang/htmltext"
 	"github.com/heitml-tools/heitml/internal/lang/link"
+	"github.com/heitml-tools/heitml/internal/lazy"
 	"github.com/heitml-tools/heitml/syntax"
 )
 
@@ -61,12 +60,8 @@ var (
 	controls = []string{"input", "select", "textarea", "button"}
 	// linkParams are the parameters, besides those named like an attribute, that take an address.
 	linkParams     = []string{"url", "link"}
-	queryParameter = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?:[^<]\?|^\?|&amp;|&)([\pL_][\pL\d_.$-]*)=`)
-	})
-	refreshURL = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?is)[;,]\s*url\s*=\s*['"]?(.*?)['"]?\s*$`)
-	})
+	queryParameter = lazy.Regexp(`(?:[^<]\?|^\?|&amp;|&)([\pL_][\pL\d_.$-]*)=`)
+	refreshURL     = lazy.Regexp(`(?is)[;,]\s*url\s*=\s*['"]?(.*?)['"]?\s*$`)
 )
 
 // Read takes a tree of the program, and the result of [htmltext.Scan] for it.

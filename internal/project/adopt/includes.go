@@ -10,10 +10,10 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/heitml-tools/heitml/internal/lazy"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/source"
 )
@@ -60,7 +60,7 @@ func climbsToAFile(w want) bool {
 }
 
 // libraryFolder matches the names under which a server kept includes beside its web root.
-var libraryFolder = regexp.MustCompile(`(?i)^(lib[\d.]*|libs|library|inc|includes?|common|shared)$`)
+var libraryFolder = lazy.Regexp(`(?i)^(lib[\d.]*|libs|library|inc|includes?|common|shared)$`)
 
 // candidateFiles returns the paths that an include could be, by their folded base names.
 func candidateFiles(snap *project.Snapshot) map[string][]string {
@@ -70,7 +70,7 @@ func candidateFiles(snap *project.Snapshot) map[string][]string {
 	for _, sibling := range siblings {
 		folder := filepath.Join(parent, sibling.Name())
 		// At the top of the disk, lib is the system's.
-		if folder != snap.Root() && parent != filepath.Dir(parent) && libraryFolder.MatchString(sibling.Name()) {
+		if folder != snap.Root() && parent != filepath.Dir(parent) && libraryFolder().MatchString(sibling.Name()) {
 			paths = append(paths, slices.DeleteFunc(snap.FilesBelow(folder), func(path string) bool { return !project.IsSource(path) })...)
 		}
 	}
@@ -118,9 +118,9 @@ func (c *change) bestFolder(wants []want, files map[string][]string) string {
 
 // staleWord matches the names of old copies, and the folder with the vendor's
 // files for its visual editor, whose namesakes in lib are the ones for production.
-var staleWord = regexp.MustCompile(`(?i)(^|[^a-z])(old|alt|bak|backups?|attic|copy|orig|tmp|test|control)([^a-z]|$)`)
+var staleWord = lazy.Regexp(`(?i)(^|[^a-z])(old|alt|bak|backups?|attic|copy|orig|tmp|test|control)([^a-z]|$)`)
 
-func staleness(path string) int { return len(staleWord.FindAllString(path, -1)) }
+func staleness(path string) int { return len(staleWord().FindAllString(path, -1)) }
 
 func (c *change) noteMissingIncludes() {
 	seen := map[string]bool{}

@@ -8,7 +8,6 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -16,6 +15,7 @@ import (
 	"github.com/heitml-tools/heitml/internal/lang/sheet"
 	"github.com/heitml-tools/heitml/internal/lang/sqldump"
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
+	"github.com/heitml-tools/heitml/internal/lazy"
 	"github.com/heitml-tools/heitml/internal/project"
 )
 
@@ -29,7 +29,7 @@ type dataSource struct {
 	isUsed   bool
 }
 
-var sourceName = regexp.MustCompile(`(?i)(\.(sql|mysql|pgsql|psql|ddl|dump|dmp|backup|csv|tsv|tab|db|db3|sqlite3?|mdb|accdb)|dump[^.]*(\.txt|\.out)?)(\.(gz|bz2|xz|zst|zip|z))?$`)
+var sourceName = lazy.Regexp(`(?i)(\.(sql|mysql|pgsql|psql|ddl|dump|dmp|backup|csv|tsv|tab|db|db3|sqlite3?|mdb|accdb)|dump[^.]*(\.txt|\.out)?)(\.(gz|bz2|xz|zst|zip|z))?$`)
 
 func (c *change) findSources() (sources []*dataSource) {
 	var configured []string
@@ -38,7 +38,7 @@ func (c *change) findSources() (sources []*dataSource) {
 	}
 	for _, path := range c.snap.FilesBelow(c.snap.Root()) {
 		name := relative(c.snap, path)
-		if !sourceName.MatchString(filepath.Base(path)) || slices.Contains(configured, name) {
+		if !sourceName().MatchString(filepath.Base(path)) || slices.Contains(configured, name) {
 			continue
 		}
 		if found := c.examine(name); found != nil {
@@ -156,10 +156,10 @@ func prefer(a, b bool) int {
 	return 1
 }
 
-var datePart = regexp.MustCompile(`(19|20)\d\d([-_.]?\d\d){0,2}`)
+var datePart = lazy.Regexp(`(19|20)\d\d([-_.]?\d\d){0,2}`)
 
 // dateIn returns the digits of a date in a name, which copying keeps while it resets a file's time.
 // A name without one is taken for the current dump.
 func dateIn(name string) string {
-	return cmp.Or(strings.NewReplacer("-", "", "_", "", ".", "").Replace(datePart.FindString(name)), "9999")
+	return cmp.Or(strings.NewReplacer("-", "", "_", "", ".", "").Replace(datePart().FindString(name)), "9999")
 }

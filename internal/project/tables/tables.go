@@ -6,13 +6,13 @@ package tables
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/heitml-tools/heitml/internal/lang/sqldraft"
 	"github.com/heitml-tools/heitml/internal/lang/sqltext"
+	"github.com/heitml-tools/heitml/internal/lazy"
 	"github.com/heitml-tools/heitml/internal/project"
 	"github.com/heitml-tools/heitml/internal/source"
 	"github.com/heitml-tools/heitml/syntax"
@@ -95,9 +95,7 @@ func isSameColumn(a, b sqltext.Column) bool { return a.Name == b.Name && a.Type 
 
 var (
 	pageScripts source.Cache[syntax.Source, *sqltext.Script]
-	definition  = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)\b(create|alter)\s+(?:(?:or\s+replace|global|temp|temporary|unlogged|virtual|materialized)\s+)*(table|view)\s[^;]*`)
-	})
+	definition  = lazy.Regexp(`(?i)\b(create|alter)\s+(?:(?:or\s+replace|global|temp|temporary|unlogged|virtual|materialized)\s+)*(table|view)\s[^;]*`)
 )
 
 // madeBy returns the statements in a file that make or change a table, or nil.
