@@ -142,6 +142,7 @@ func TestShell(t *testing.T) {
 		t.Skip("the commands are for a Unix shell")
 	}
 	opts := allowing(t, "shell")
+	opts.Timeout = 5 * time.Minute // 64 MiB take long under the race detector
 	s := hosttest.New(t, opts, hosttest.Files{"sub/page.hei": "[<shell>\r\n ls\r\n echo '<b>'\r\n</shell>]"})
 	s.Get("sub/page.hei").Prints("[page.hei\n<b>\n]")
 	failed := s.Page(`<shell>echo out; echo bad >&2; exit 3</shell>`).Prints("out").Effects[0]
